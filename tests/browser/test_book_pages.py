@@ -1,5 +1,7 @@
 """The built book in a browser, with no kernel and no network."""
 
+from pathlib import Path
+
 import pytest
 from playwright.sync_api import expect
 
@@ -9,6 +11,8 @@ pytestmark = pytest.mark.browser
 
 WITH_STEPPERS = [FRONT_PAGE, *CHAPTERS]
 PHONE = {"width": 390, "height": 844}
+DESKTOP = {"width": 1280, "height": 720}
+FRAME_FAULTS = Path(__file__).with_name("frame_faults.js").read_text("utf-8")
 
 
 @pytest.fixture(params=["file", "server"])
@@ -56,35 +60,12 @@ def test_steppers_advance_and_maths_is_typeset(visit, base, name):
         assert status.text_content() not in {first, ""}
 
 
+@pytest.mark.parametrize("viewport", [PHONE, DESKTOP], ids=["phone", "desktop"])
 @pytest.mark.parametrize("name", WITH_STEPPERS)
-def test_every_frame_of_every_menu_entry_draws(read, name):
-    page = read(name)
+def test_every_frame_has_a_sentence_and_legible_labels(read, name, viewport):
+    page = read(name, viewport=viewport, reduced_motion="reduce")
     unfold(page)
-    faults = page.evaluate("""() => {
-        const faults = [];
-        const set = (control, value, event) => {
-            control.value = value;
-            control.dispatchEvent(new Event(event, { bubbles: true }));
-        };
-        document.querySelectorAll("optsteps-stepper").forEach((stepper, n) => {
-            const play = (entry) => {
-                const slider = stepper.querySelector("input[type=range]");
-                for (let step = 0; step <= slider.max; step++) {
-                    set(slider, step, "input");
-                    if (!stepper.querySelector("[role=status]").textContent.trim())
-                        faults.push(`stepper ${n + 1}, ${entry}, step ${step}`);
-                }
-            };
-            const options = stepper.querySelectorAll("option");
-            if (!options.length) play("no menu");
-            for (const option of options) {
-                set(option.closest("select"), option.value, "change");
-                play(option.value);
-            }
-        });
-        return faults;
-    }""")
-    assert faults == []
+    assert page.evaluate(FRAME_FAULTS) == []
 
 
 @pytest.mark.parametrize("name", PAGES)

@@ -213,7 +213,7 @@ def test_a_click_on_the_contours_chooses_the_start(open_notebook):
     output = run_cell(page, 0)
     before = output.get_by_role("status").text_content()
     # The map covers Himmelblau's whole box, so its lower left is near (-4, -4).
-    area = output.locator(".os-map .os-axes path").bounding_box()
+    area = output.locator(".os-map .os-outline").bounding_box()
     page.mouse.click(area["x"] + 0.1 * area["width"], area["y"] + 0.9 * area["height"])
     start = output.get_by_label("Start", exact=True)
     expect(start).to_have_value(re.compile(r"^-4\.\d+, -4\.\d+$"))
@@ -233,7 +233,7 @@ def test_the_workbench_races_the_ticked_methods(open_notebook):
     output.get_by_label("batch", exact=True).check()
     expect(output.get_by_role("alert")).to_contain_text("batch could not run")
 
-    plot = stepper.locator(".os-axes path").first
+    plot = stepper.locator(".os-outline").first
     plot.scroll_into_view_if_needed()
     area = plot.bounding_box()
     page.mouse.click(area["x"] + 0.1 * area["width"], area["y"] + 0.7 * area["height"])

@@ -3,6 +3,8 @@
 import html
 from importlib.resources import files
 
+_PLAYER = ("dom.js", "labels.js", "plot.js", "listing.js", "quiz.js", "player.js")
+
 
 def _read(*names: str) -> str:
     folder = files("optsteps.view")
@@ -11,13 +13,13 @@ def _read(*names: str) -> str:
 
 def element_script() -> str:
     """A classic script, since a page opened from a file may not load modules."""
-    body = _read("plot.js", "quiz.js", "player.js", "element.js")
+    body = _read(*_PLAYER, "element.js")
     return f'(() => {{\n"use strict";\n{body}}})();\n'
 
 
 def widget_module() -> str:
     """The module that anywidget loads."""
-    return _read("plot.js", "quiz.js", "player.js", "widget.js")
+    return _read(*_PLAYER, "widget.js")
 
 
 def stylesheet() -> str:

@@ -1,4 +1,4 @@
-// The controls, captions and source listing around the plots of plot.js.
+// The controls and captions around the plots of plot.js.
 
 const ICONS = {
   "First step": "M5 5h2.5v14H5zM19 5v14L9 12z",
@@ -14,14 +14,6 @@ const DESCRIPTIONS = {
   chart: "Error against calls",
 };
 const PLAY_MS = 1100;
-
-function html(parent, tag, className = "", text = "") {
-  const node = document.createElement(tag);
-  if (className) node.className = className;
-  node.textContent = text;
-  parent?.append(node);
-  return node;
-}
 
 class Player {
   // `tell({step, choice, predict, point})` hears of each change or click that the reader makes.
@@ -150,13 +142,8 @@ class Player {
     this.captions = reel.captions.map((caption) => {
       const line = html(this.status, "div", "os-caption");
       if (several) this.legend(line, caption);
-      const details = html(this.listings, "details", "os-listing");
-      details.open = !several;
-      const summary = html(details, "summary");
-      const code = html(details, "div", "os-code");
-      code.tabIndex = 0;
-      details.addEventListener("toggle", () => this.draw());
-      return { ...caption, sentence: html(line, "span"), summary, code, several };
+      const listing = new Listing(this.listings, this.film.sources, several && caption.title);
+      return { ...caption, sentence: html(line, "span"), listing };
     });
     this.measure();
     this.show(step);
@@ -179,7 +166,7 @@ class Player {
   show(step) {
     this.step = Math.min(Math.max(step, 0), this.last);
     this.slider.value = this.step;
-    this.counter.textContent = this.reel.counter[this.step];
+    write(this.counter, this.reel.counter[this.step]);
     this.slider.setAttribute("aria-valuetext", this.counter.textContent);
     // Not `disabled`, which would take the keyboard's focus away.
     for (const button of this.buttons.back) button.classList.toggle("os-spent", this.step === 0);
@@ -209,28 +196,11 @@ class Player {
     for (const caption of this.captions) this.caption(caption, asked);
   }
 
-  caption(caption, asked) {
-    const [told, source, acting, first, last] = caption.frames[caption.at[this.step]];
-    const text = asked ? asked.prompt : this.quiz.verdict(this.step) + told;
-    const { sentence, code, summary } = caption;
-    if (sentence.textContent !== text) sentence.textContent = text;
-    if (caption.source !== source) {
-      caption.source = source;
-      const { name, lines } = this.film.sources[source];
-      summary.textContent = caption.several ? `Source of ${caption.title}` : `Source: ${name}`;
-      code.replaceChildren();
-      const block = html(code, "div");
-      caption.rows = lines.map((pieces) => {
-        const row = html(block, "div");
-        for (const [kind, words] of pieces) html(row, "span", kind && `os-${kind}`, words);
-        return row;
-      });
-    }
-    caption.rows.forEach((row, i) => {
-      row.className = asked ? "" : i === acting ? "os-acting" : first <= i && i <= last ? "os-branch" : "";
-    });
-    const middle = (caption.rows[first].offsetTop + caption.rows[last].offsetTop) / 2;
-    if (!asked) code.scrollTop = middle + 9 - code.clientHeight / 2;
+  caption({ frames, at, sentence, listing }, asked) {
+    const [told, ...lines] = frames[at[this.step]];
+    const said = asked ? asked.prompt : this.quiz.verdict(this.step) + told;
+    write(sentence, said.replaceAll(" = ", "\u00a0=\u00a0")); // Keeps a value with its name.
+    listing.show(...lines, !asked);
   }
 
   play() {

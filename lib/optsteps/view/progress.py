@@ -9,9 +9,10 @@ import numpy as np
 from ..interval.minimize import GlobalRun
 from ..problems import Problem
 from ..run import Run, Step
+from ..scalar.catalogue import INEXACT
 from .narration.cover import excess
 from .narration.global_search import lowest
-from .palette import DOTTED, Pen
+from .palette import LENGTH, Pen
 from .window import SIZE, Window
 
 
@@ -29,7 +30,7 @@ def calls(step: Step) -> int:
 
 def errors(run: Run, steps: Sequence[Step]) -> Errors:
     """The best point's distance from the true minimiser, if known, or the answer."""
-    if run.method in ("armijo", "wolfe", "bracket"):
+    if run.method in (*INEXACT, "bracket"):
         lengths = [abs(s.state.get("t", s.state.get("step", 0))) for s in steps]
         return Errors("step length", lengths)
     if run.method == "cover":
@@ -55,11 +56,12 @@ def chart_view(
     """The chart of error against calls; `at[i]` maps frames to steps of run i."""
     measures = [errors(run, own) for run, own in zip(runs, steps, strict=True)]
     series = [
-        ([calls(step) for step in own], measure.values, pen, frames, "")
+        ([calls(step) for step in own], measure.values, pen, frames, 4.5)
         for own, measure, pen, frames in zip(steps, measures, pens, at, strict=True)
     ]
-    if len(runs) == 1 and (lengths := _lengths(steps[0])):
-        series.append((series[0][0], lengths, Pen("blue", 1.5, DOTTED), at[0], "b − a"))
+    lengths = _lengths(steps[0]) if len(runs) == 1 else []
+    if lengths:
+        series.append((series[0][0], lengths, LENGTH, at[0], 2.5))
     positive = [e for _, values, *_ in series for e in values if 0 < e < math.inf]
     top = math.ceil(math.log10(max(positive, default=1)) + 0.05)
     bottom = max(math.floor(math.log10(min(positive, default=0.1)) - 0.05), top - 40)
@@ -71,7 +73,7 @@ def chart_view(
 
     shapes = []
     frames: list[Any] = [[0, []] for _ in at[0]]
-    for counts, values, pen, own, label in series:
+    for counts, values, pen, own, radius in series:
         # An error of exactly zero sits on the floor of the chart.
         logs = np.log10(np.clip(values, 10.0**bottom, 10.0**top))
         logs[np.isinf(values)] = np.nan
@@ -80,13 +82,15 @@ def chart_view(
         ahead = window.line(points, pen._replace(size=1, opacity=0.4))
         shapes += [ahead, window.line(points, pen, born)]
         for frame, i in zip(frames, own, strict=True):
-            dot = window.dots(points[i], pen._replace(size=2.5 if label else 4.5))
-            frame[1] += [dot | {"label": label}] if dot["xy"] else []
+            dot = window.dots(points[i], pen._replace(size=radius))
+            frame[1] += [dot] if dot["xy"] else []
 
     names = {measure.name for measure in measures}
     backdrop = window.backdrop(
         ("calls", names.pop() if len(names) == 1 else "error"), shapes
     )
+    if lengths:
+        backdrop["key"] = {"pen": LENGTH, "label": "b − a"}
     powers = range(top, bottom - 1, -math.ceil((top - bottom) / 6))
     backdrop["y"]["ticks"] = [
         [round((p - bottom) / (top - bottom) * SIZE), _power(p)] for p in powers

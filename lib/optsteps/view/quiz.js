@@ -40,6 +40,7 @@ class Quiz {
   show(step) {
     this.toggle.setAttribute("aria-pressed", this.on);
     this.row.hidden = !this.on || this.toggle.hidden;
+    if (this.row.hidden) return;
     this.row.replaceChildren();
     this.open(step)?.options.forEach((option, i) => {
       const button = html(this.row, "button", "", option);

@@ -1,0 +1,75 @@
+// Measures text, and finds each label a place where it covers least.
+
+const FONTS = {
+  tick: "11.5px system-ui, sans-serif",
+  name: "12.5px system-ui, sans-serif",
+  badge: "600 11.5px system-ui, sans-serif",
+  label: "600 14px system-ui, sans-serif",
+};
+const RULERS = {};
+const LABEL_HEIGHT = 14;
+
+// A canvas measures without laying out the page.
+function textWidth(text, font) {
+  RULERS[font] ??= Object.assign(document.createElement("canvas").getContext("2d"), { font: FONTS[font] });
+  return RULERS[font].measureText(text).width;
+}
+
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+// What one frame has drawn so far. Rectangles are [left, top, width, height].
+class Clutter {
+  constructor(box, width) {
+    Object.assign(this, { box, width, solid: [], lines: [] });
+  }
+
+  // The rectangle for the label of a shape of some type, which ends at (x, y).
+  place(text, x, y, type) {
+    const { left, top, width, height } = this.box;
+    const w = textWidth(text, "label") + 2;
+    const spots = Clutter.offsets(type, w / 2 + 8).map(([dx, dy, cost]) => {
+      const [u, v] = [x + dx - w / 2, y + dy - LABEL_HEIGHT / 2];
+      const corner =
+        type === "rule"
+          ? [clamp(u, 0, this.width - w), v]
+          : [clamp(u, left + 3, left + width - w - 3), clamp(v, top + 2, top + height - LABEL_HEIGHT - 2)];
+      const rectangle = [...corner, w, LABEL_HEIGHT];
+      return { rectangle, cost: cost + this.covered(rectangle) };
+    });
+    const { rectangle } = spots.reduce((best, spot) => (spot.cost < best.cost ? spot : best));
+    this.solid.push([rectangle[0] - 3, rectangle[1] - 1, w + 6, LABEL_HEIGHT + 2]);
+    return rectangle;
+  }
+
+  // Where a label's middle may go, as [dx, dy, cost]. A cost is in pixels of line covered.
+  static offsets(type, side) {
+    if (type === "rule") return Array.from({ length: 17 }, (_, k) => [(k % 2 ? 3 : -3) * (k + (k % 2)), -10, k]);
+    if (type === "edge") return [0, -24, 24, -48, 48].flatMap((d, k) => [[0, d, 2 * k], [2 * d, 0, 2 * k + 1]]);
+    const ring = (out) => [
+      [0, -16 - out], [0, 17 + out], [side + out, -10], [-side - out, -10], [side + out, 11], [-side - out, 11],
+      [side + out + 2, 0], [-side - out - 2, 0],
+    ];
+    // Further out, a label could be taken for another point's.
+    return [0, 17, 34].flatMap((out) => ring(out).map(([dx, dy], k) => [dx, dy, k + 10 * out]));
+  }
+
+  // The length of line within a rectangle, and far more for each marker or label.
+  covered([x, y, w, h]) {
+    let cost = 1000 * this.solid.filter((r) => x < r[0] + r[2] && r[0] < x + w && y < r[1] + r[3] && r[1] < y + h).length;
+    const within = (from, to, low, size) => {
+      const [s, t] = [(low - from) / (to - from), (low + size - from) / (to - from)];
+      return [Math.min(s, t), Math.max(s, t)];
+    };
+    for (const { points, weight } of this.lines) {
+      for (let i = 1; i < points.length; i++) {
+        const [p, q] = [points[i - 1], points[i]];
+        if (!p || !q || Math.max(p[0], q[0]) <= x || Math.min(p[0], q[0]) >= x + w) continue;
+        if (Math.max(p[1], q[1]) <= y || Math.min(p[1], q[1]) >= y + h) continue;
+        const [across, down] = [within(p[0], q[0], x, w), within(p[1], q[1], y, h)];
+        const share = Math.min(across[1], down[1], 1) - Math.max(across[0], down[0], 0);
+        if (share > 0) cost += weight * share * Math.hypot(q[0] - p[0], q[1] - p[1]);
+      }
+    }
+    return cost;
+  }
+}
