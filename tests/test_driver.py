@@ -10,7 +10,7 @@ import pytest
 
 import optsteps
 from optsteps.driver import STEPS_KEPT, Driver
-from optsteps.method import Failed, Found, Method
+from optsteps.method import Final, Found, Method
 from optsteps.oracle import CALLS_KEPT, Oracle
 
 
@@ -97,7 +97,7 @@ def test_nan_ranks_last_and_minus_infinity_ends_the_run():
     oracle = Oracle(lambda x: x, None, (), 10)
     assert [oracle.value(x) for x in (math.nan, 1.0)] == [math.inf, 1]
     assert oracle.x == 1
-    with pytest.raises(Failed, match="unbounded below"):
+    with pytest.raises(Final, match="unbounded below"):
         oracle.value(-math.inf)
 
 

@@ -34,6 +34,21 @@ def as_vector(value: Any) -> NDArray[np.float64] | None:
         return None
 
 
+def as_pairs(bounds: Any) -> list[Any]:
+    """The entries of `bounds`, unchecked. Those of SciPy's `Bounds` are its pairs."""
+    if hasattr(bounds, "lb"):
+        bounds = np.transpose(np.broadcast_arrays(bounds.lb, bounds.ub)).tolist()
+    return list(bounds) if np.iterable(bounds) else []
+
+
+def not_a_number(name: str, result: Any, where: str) -> TypeError:
+    """The error for a function that returned something else."""
+    hint = " Is its `return` missing?" if result is None else ""
+    return TypeError(
+        f"{name} returned {result!r} {where}; it must return one real number.{hint}"
+    )
+
+
 def real(name: str, value: Any) -> float:
     """One real number, perhaps infinite."""
     number = as_real(value)
@@ -145,11 +160,9 @@ def box(name: str, pairs: Any, n: int) -> list[tuple[float, float]]:
     """A pair for each of n variables, from pairs, SciPy's `Bounds` or None."""
     if pairs is None:
         return [(-math.inf, math.inf)] * n
-    given = pairs
-    if hasattr(pairs, "lb"):
-        given = np.transpose(np.broadcast_arrays(pairs.lb, pairs.ub)).tolist()
-        given *= n if len(given) == 1 else 1
-    given = list(given) if np.iterable(given) else []
+    given = as_pairs(pairs)
+    if hasattr(pairs, "lb") and len(given) == 1:
+        given *= n
     if len(given) != n:
         raise ValueError(
             f"{name}={pairs!r} must hold a pair (lower, upper) for each of the "

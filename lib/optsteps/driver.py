@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from . import checks
-from .method import Failed, Found, Method, Moves
+from .method import Ended, Failed, Found, Method, Moves
 from .oracle import Escaping, Oracle
 from .run import Run, Step
 
@@ -53,7 +53,7 @@ class Driver:
                 if fun == math.inf:
                     raise Failed("f is not finite where the method ended.")
                 success = True
-            except Failed as failure:
+            except Ended as failure:
                 x, fun, message = self._salvage(str(failure))
                 success = False
             except Escaping as carrier:
@@ -120,7 +120,7 @@ class Driver:
         if oracle.nfev == 0:
             try:
                 oracle.value(oracle.x)
-            except Failed as failure:
+            except Ended as failure:
                 reason = str(failure)
         if oracle.fun == math.inf:
             reason = f"f was not finite at any point tried. {reason}"

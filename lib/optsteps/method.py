@@ -24,12 +24,16 @@ class Found(NamedTuple):
     why: str
 
 
-class Failed(Exception):
-    """The run cannot go on. The driver reports the reason and the best point."""
+class Ended(Exception):
+    """A run has no answer. The driver reports the reason and the best point."""
 
 
-class Final(Failed):
-    """A failure that no other line search could mend, such as a spent budget."""
+class Failed(Ended):
+    """This method cannot go on. If it is a line search, another may take over."""
+
+
+class Final(Ended):
+    """No method could go on, as when the budget is spent."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,10 @@ class Method:
     compares: bool = True
     #: The variables that it changes in place, of which each step needs a copy.
     mutates: tuple[str, ...] = ()
+    #: Whether it turns its axes, and so must start afresh if it ends against a bound.
+    restarts: bool = False
+    #: Whether it moves against the gradient, which should then have fallen away.
+    descends: bool = False
 
     def clean(self, options: Mapping[str, Any]) -> dict[str, Any]:
         """Check the options that a caller gave."""

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
 from . import checks
-from .method import Failed, Final
+from .method import Final
 from .run import Call, show_point
 
 CALLS_KEPT = 10_000
@@ -41,7 +41,7 @@ class Oracle:
     def value(self, x: Any) -> float:
         """f(x)."""
         if self.nfev >= self.maxfev:
-            raise Final(f"The budget of {self.maxfev:,} calls to f is spent.")
+            raise self._spent("f")
         self.nfev += 1
         raw = self._call("f", self.f, x)
         fx = float(raw) if isinstance(raw, float) else self._number("f", raw, x)
@@ -59,22 +59,19 @@ class Oracle:
     def on_intervals(self, x: Any) -> Any:
         """Whatever f returns for an argument that holds intervals."""
         if self.nfev >= self.maxfev - self.reserve:
-            raise Final(f"The budget of {self.maxfev:,} calls to f is spent.")
+            raise self._spent("f")
         self.nfev += 1
         try:
             return self.f(x, *self.args)
         except Exception as error:
-            error.add_note("Raised by f on intervals, which a global search gives it.")
-            if isinstance(error, StopIteration):
-                raise Escaping(error) from None
-            raise
+            _pass_on(error, "Raised by f on intervals, which a global search gives it.")
 
     def start(self, x0: Any) -> float:
         """f(x0), which must be finite."""
         try:
             if self.value(x0) < math.inf:
                 return self.fun
-        except Failed:
+        except Final:
             if self.fun != -math.inf:
                 raise
         raise ValueError(
@@ -104,7 +101,7 @@ class Oracle:
 
     def _derivative(self, x: Any) -> Any:
         if self.njev >= self.maxfev:
-            raise Final(f"The budget of {self.maxfev:,} calls to jac is spent.")
+            raise self._spent("jac")
         self.njev += 1
         return self._call("jac", self.jac, x)
 
@@ -115,19 +112,15 @@ class Oracle:
         try:
             return function(own, *self.args)
         except Exception as error:
-            error.add_note(f"Raised by {name} at x = {show_point(x, 17)}.")
-            if isinstance(error, StopIteration):
-                raise Escaping(error) from None
-            raise
+            _pass_on(error, f"Raised by {name} at x = {show_point(x, 17)}.")
+
+    def _spent(self, name: str) -> Final:
+        return Final(f"The budget of {self.maxfev:,} calls to {name} is spent.")
 
     def _number(self, name: str, result: Any, x: Any) -> float:
         number = checks.as_real(result)
         if number is None:
-            hint = " Is its `return` missing?" if result is None else ""
-            raise TypeError(
-                f"{name} returned {result!r} at x = {show_point(x)}; "
-                f"it must return one real number.{hint}"
-            )
+            raise checks.not_a_number(name, result, f"at x = {show_point(x)}")
         return number
 
     def _note_slope(self, x: Any, value: Any) -> None:
@@ -137,3 +130,10 @@ class Oracle:
 
 class Escaping(Exception):
     """Carries a StopIteration raised by f, which a generator would not let pass."""
+
+
+def _pass_on(error: Exception, note: str) -> NoReturn:
+    error.add_note(note)
+    if isinstance(error, StopIteration):
+        raise Escaping(error) from None
+    raise error

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..checks import as_real
+from ..checks import as_real, not_a_number
 from ..oracle import Oracle
 from . import gaps
 from .array import NOT_A_FLOAT, Array, pack
@@ -75,11 +75,7 @@ class Extension:
         if not isinstance(y, Array) and (number := as_real(raw)) is not None:
             y = Interval(number) if np.isfinite(number) else Interval.empty()
         if not isinstance(y, Interval | Bundle) or y.size != 1:
-            hint = " Is its `return` missing?" if raw is None else ""
-            raise TypeError(
-                f"f returned {raw!r} on the box being searched; "
-                f"it must return one real number.{hint}"
-            )
+            raise not_a_number("f", raw, "on the box being searched")
         return y if isinstance(y, Bundle) else Bundle(y)
 
 

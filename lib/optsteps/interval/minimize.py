@@ -9,7 +9,7 @@ import numpy as np
 
 from .. import checks
 from ..driver import Driver
-from ..method import Failed, Found, Method, catalogue, look_up
+from ..method import Ended, Failed, Found, Method, catalogue, look_up
 from ..oracle import Oracle
 from ..run import Run
 from .batch import batch
@@ -121,7 +121,7 @@ def minimize_global(
         stopped = None
         try:
             why = driver.follow(moves).why
-        except Failed as failure:
+        except Ended as failure:
             why, stopped = str(failure), failure
         state = driver.variables()
         queue, upper = Pool.of(state["queue"], len(pairs)), state["upper"]
@@ -134,9 +134,8 @@ def minimize_global(
         too_low = fun < lower - 1e-9 * (1 + abs(lower))
         too_high = upper + ftol + 1e-9 * (1 + abs(upper)) < fun < math.inf
         if boxes and (too_low or too_high):
-            proof.update(
-                enclosure=Interval(-math.inf, math.inf), boxes=[_whole(whole, scalar)]
-            )
+            proof["boxes"] = [whole.box[0] if scalar else whole.box]
+            proof["enclosure"] = Interval(-math.inf, math.inf)
             raise Failed("f gives one thing for numbers and another for intervals.")
         if stopped is not None and not isinstance(stopped, Indivisible):
             raise stopped
@@ -149,18 +148,11 @@ def minimize_global(
 
 def _box(bounds: Any) -> tuple[list[tuple[float, float]], bool]:
     """A finite pair for each variable, and whether `bounds` was one bare pair."""
-    if hasattr(bounds, "lb"):
-        bounds = np.transpose(np.broadcast_arrays(bounds.lb, bounds.ub)).tolist()
-    given = list(bounds) if np.iterable(bounds) else []
+    given = checks.as_pairs(bounds)
     if not any(map(np.iterable, given)):
         return [checks.interval("bounds", bounds)], True
-    return [
-        checks.interval(f"bounds[{i}]", pair) for i, pair in enumerate(given)
-    ], False
-
-
-def _whole(whole: Piece, scalar: bool) -> Interval:
-    return whole.box[0] if scalar else whole.box
+    pairs = [checks.interval(f"bounds[{i}]", pair) for i, pair in enumerate(given)]
+    return pairs, False
 
 
 def _verdict(why: str, lower: float, upper: float, ftol: float, queue: Pool) -> str:

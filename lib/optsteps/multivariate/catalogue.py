@@ -63,6 +63,7 @@ MULTIVARIATE = catalogue(
         ("search",),
         _STEP | _STOP | _SEARCH | _ROTATION,
         mutates=("steps",),
+        restarts=True,
     ),
     Method(
         "rosenbrock-discrete",
@@ -71,6 +72,7 @@ MULTIVARIATE = catalogue(
         ("f", "steps", "inside"),
         _STEPS | _STOP | _ROTATION | {"grow": between(1), "reverse": between(-1, 0)},
         mutates=("trial", "travelled"),
+        restarts=True,
     ),
     Method(
         "gradient-descent",
@@ -78,6 +80,7 @@ MULTIVARIATE = catalogue(
         ("descend",),
         ("f", "gradient", "inside"),
         _GRADIENT_STOP | {"rate": between(0), "decay": checks.tolerance},
+        descends=True,
     ),
     Method(
         "steepest-descent",
@@ -85,6 +88,7 @@ MULTIVARIATE = catalogue(
         ("descend",),
         ("search", "gradient"),
         _STEP | _GRADIENT_STOP | _SEARCH,
+        descends=True,
     ),
     Method(
         "coordinate-halving",
@@ -99,6 +103,7 @@ MULTIVARIATE = catalogue(
         ("gain", "halve"),
         ("f", "step", "inside", "gradient"),
         _STEP | {"double": flag},
+        restarts=True,
     ),
     Method(
         "gradient-halving",
@@ -106,5 +111,6 @@ MULTIVARIATE = catalogue(
         ("downhill", "uphill"),
         ("f", "step", "inside", "gradient"),
         _STEP | {"double": flag, "normalise": flag},
+        descends=True,
     ),
 )

@@ -82,9 +82,7 @@ class LineSearch:
         try:
             walk = bracket(phi, 0.0, phi(0.0), step, reach)
             ends = reach if self.whole_line else finish(walk)
-        except Failed as failure:
-            if isinstance(failure, Final):
-                raise
+        except Failed:
             raise Final(f"f seems unbounded below: it falls for {FAR:g}.") from None
         # A method that can fail, or an inexact one that did, hands over to Brent's.
         for method in (METHODS.get(self.method.name), METHODS["brent"]):
@@ -92,9 +90,8 @@ class LineSearch:
                 if method is not None:
                     search(method, phi, dphi, ends, tol, (0.0, phi(0.0)), limits=reach)
                     return
-            except (Failed, NoSignChange) as failure:
-                if isinstance(failure, Final):
-                    raise
+            except (Failed, NoSignChange):
+                continue
 
     def _inexact(
         self, phi: Function, dphi: Function, step: float, reach: tuple[float, float]
@@ -108,8 +105,6 @@ class LineSearch:
         )
         try:
             finish(moves)
-        except Failed as failure:
-            if isinstance(failure, Final):
-                raise
+        except Failed:
             return False
         return True

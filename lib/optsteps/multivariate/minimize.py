@@ -132,7 +132,7 @@ def minimize(
         )
         # Turned axes can all point uphill or out of the box. The coordinate axes,
         # with which a fresh run begins, slide along its walls.
-        while chosen.name.startswith("ro") and region.touches(x, 10 * xtol):
+        while chosen.restarts and region.touches(x, 10 * xtol):
             before = x
             x, fx, why = driver.follow(chosen.generator(x=x, fx=fx, **parts))
             if norm(x - before) <= parts["stop"].xtol:
@@ -142,8 +142,7 @@ def minimize(
         if (x == start).all():
             refuse_wrong_sign(x, fx, oracle, region)
         why += caveats(x, fx, oracle, region, xtol)
-        follows_gradient = slopes and chosen.name != "rotating-halving"
-        if follows_gradient and not region.touches(x, xtol):
+        if chosen.descends and slopes and not region.touches(x, xtol):
             why += gradient_caveat(slopes[0], slopes[-1])
         return Found(x, fx, why)
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .vectors import Vector
+from .vectors import Matrix, Vector
 
 
 @dataclass
@@ -26,8 +26,7 @@ class Region:
 
     def reach(self, x: Vector, d: Vector) -> tuple[float, float]:
         """The steps t beyond which clip(x + t d) no longer moves."""
-        moving = d != 0
-        ends = (np.array([self.lower, self.upper]) - x)[:, moving] / d[moving]
+        ends = self._crossings(x, d)
         return float(ends.min(initial=0.0)), float(ends.max(initial=0.0))
 
     def chord(self, x: Vector, d: Vector) -> tuple[float, float]:
@@ -35,9 +34,7 @@ class Region:
 
         They err outward, so that clip(x + t d) is exactly on a wall at each.
         """
-        moving = d != 0
-        ends = (np.array([self.lower, self.upper]) - x)[:, moving] / d[moving]
-        ends *= 1 + 2.0**-50
+        ends = self._crossings(x, d) * (1 + 2.0**-50)
         return float(ends.min(axis=0).max()), float(ends.max(axis=0).min())
 
     def touches(self, x: Vector, tol: float) -> bool:
@@ -51,3 +48,9 @@ class Region:
     def bounded(self) -> bool:
         """Whether there is any bound at all."""
         return bool(np.isfinite([self.lower, self.upper]).any())
+
+    def _crossings(self, x: Vector, d: Vector) -> Matrix:
+        """The steps t at which x + t d meets the lower walls, and the upper."""
+        moving = d != 0
+        ends: Matrix = (np.array([self.lower, self.upper]) - x)[:, moving] / d[moving]
+        return ends

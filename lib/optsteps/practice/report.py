@@ -52,7 +52,7 @@ class Report:
 
     def _repr_markdown_(self) -> str:
         headline, lines, advice = self._parts()
-        items = "\n".join(f"- {_escaped(line)}" for line in lines)
+        items = "\\\n".join(map(_escaped, lines))  # A backslash breaks the line.
         parts = [f"**{_escaped(headline)}**", items, _escaped(advice)]
         return "\n\n".join(filter(None, parts))
 

@@ -54,6 +54,7 @@ def caveats(
     if tol > xtol:
         notes.append(f"xtol is finer than float64 allows here, so {tol:.0e} was used.")
     values = [call for call in calls if not call.derivative]
+    flat = [call.x for call in calls if call.derivative and call.value == 0]
     if compares:
         ties = [abs(c.x - x) for c in values if abs(c.value - fx) <= 2 * math.ulp(fx)]
         if (spread := max(ties, default=0.0)) > tol:
@@ -61,16 +62,7 @@ def caveats(
                 f"f has the same value, to rounding, {spread:.0e} away, "
                 "so x is no more certain than that."
             )
-    elif (
-        len(
-            {
-                c.x
-                for c in calls
-                if c.derivative and c.value == 0 and abs(c.x - x) <= 2 * tol
-            }
-        )
-        > 1
-    ):
+    elif len({u for u in flat if abs(u - x) <= 2 * tol}) > 1:
         notes.append(
             "f' is zero beside x too, so f is flat here and may fall further on."
         )

@@ -35,10 +35,8 @@ def arrow_view(run: Run, steps: Sequence[Step]) -> tuple[list[Scene], Any]:
     points = np.vstack(
         [p.points for s in scenes for p in [*s.shapes, *guides] if isinstance(p, Path)]
     )
-    (x, y), half = (
-        (points.min(0) + points.max(0)) / 2,
-        0.6 * np.ptp(points, axis=0).max(),
-    )
+    x, y = (points.min(0) + points.max(0)) / 2
+    half = 0.6 * np.ptp(points, axis=0).max()
     window = Window(x - half, x + half, y - half, y + half)
     backdrop = window.backdrop(("", ""), window.draw(guides))
     backdrop["x"]["ticks"] = backdrop["y"]["ticks"] = []

@@ -12,7 +12,7 @@ from ..problems import Problem
 from ..run import Run, show_point
 from .film import Choices
 from .narration.cover import excess
-from .words import count, number
+from .words import coordinates, count, number
 
 
 def as_choices(runs: tuple[Any, ...], names: Sequence[str] | None) -> Choices:
@@ -74,8 +74,7 @@ def _outcome(run: Run) -> str:
     if np.ndim(run.x) == 2:
         return f"{run.message} {(run.x.round(3) + 0.0).tolist()}"
     # No count: in many variables the last bit of f can change it by tens of calls.
-    point = ", ".join(number(value) for value in run.x[:4].round(2))
-    return f"{outcome} at x = ({point}{', …' * (len(run.x) > 4)})"
+    return f"{outcome} at x = ({coordinates(run.x.round(2))})"
 
 
 def _name(run: Run, group: Sequence[Run]) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..run import Run, Step
+from ..scalar.catalogue import INEXACT
 from . import palette
 from .sampling import sample
 from .shapes import Graph, Mark, Scene
@@ -98,6 +99,6 @@ def _backdrop(
         window.dots([call[:2] for _, call in calls], palette.EARLIER, born),
     ]
     names = ("x", "f′(x)" if slopes else "f(x)")
-    if run.method in ("armijo", "wolfe"):
+    if run.method in INEXACT:
         names = ("t", "φ(t)")
     return window.backdrop(names, shapes, zoom_badge(widest / (window.x1 - window.x0)))

@@ -10,7 +10,7 @@ from .canvas import canvas
 from .contours import SHARES
 from .output import Output
 from .sampling import sample
-from .words import number
+from .words import coordinates, number
 
 
 def portrait(problem: Problem) -> Output:
@@ -60,10 +60,7 @@ def portrait(problem: Problem) -> Output:
 
 
 def _point(x: Any) -> str:
-    values = np.ravel(x)
-    return ", ".join(number(value, 5) for value in values[:4]) + ", …" * (
-        len(values) > 4
-    )
+    return coordinates(np.ravel(x), 5)
 
 
 def _graph(ax: Any, problem: Problem, box: Any) -> None:

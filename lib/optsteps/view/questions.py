@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ..run import Run, Step
+from ..scalar.catalogue import INEXACT
 from . import palette as p
 from .palette import Pen
 from .words import apart, enclosure, number, subscripted
@@ -37,7 +38,7 @@ class Question(NamedTuple):
 def question(run: Run, step: Step) -> Question | None:
     """The decision that a step makes, if a reader could foresee it."""
     name = step.code.co_name
-    if step.kind == "stop" and not (run.success and name in ("armijo", "wolfe")):
+    if step.kind == "stop" and not (run.success and name in INEXACT):
         return None
     if not step.code.co_filename.startswith(_LIBRARY):
         return None

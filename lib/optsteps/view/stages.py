@@ -23,20 +23,17 @@ def stage(run: Run, steps: Sequence[Step]) -> tuple[list[Scene], list[Any]]:
         return scenes, [view]
     if isinstance(run, GlobalRun):
         scenes = global_search.narrate(run, steps)
-        if np.size(run.x) == 1:
-            return scenes, [curve_view(run, steps, scenes)]
-        return scenes, plane_views(run, steps, scenes)
-    if run.method == "cover":
+    elif run.method == "cover":
         scenes = [cover.scene(run, step) for step in steps]
-        return scenes, [curve_view(run, steps, scenes)]
-    if isinstance(run, Trial):
+    elif isinstance(run, Trial):
         scenes = [practice.scene(run, step) for step in steps]
     elif np.ndim(run.x) == 0:
         scenes = one_variable.narrate(run, steps)
     else:
         scenes = many_variables.narrate(run, steps)
-    if np.ndim(run.x) == 0:
+    boxes = isinstance(run, GlobalRun)
+    if np.ndim(run.x) == 0 or (boxes and len(run.x) == 1):
         return scenes, [curve_view(run, steps, scenes)]
-    if len(run.x) == 2:
+    if boxes or len(run.x) == 2:
         return scenes, plane_views(run, steps, scenes)
     return scenes, [profile_view(run, scenes)]

@@ -88,14 +88,13 @@ class Window(NamedTuple):
         xy = [c for point in seen for c in point]
         return {"type": "dots", "pen": pen, "xy": xy} | _born(births)
 
-    def boxes(self, corners: Any, pen: Pen, born: Any = None) -> Primitive:
+    def boxes(self, corners: Any, pen: Pen) -> Primitive:
         """Rectangles from rows (x0, y0, x1, y1), cut to the window."""
         placed = np.clip(self.place(corners), -10, SIZE + 10).reshape(-1, 4)
         low, high = placed[:, :2], placed[:, 2:]
         seen = ((high >= 0) & (low <= SIZE)).all(axis=1)
-        births = [] if born is None else np.repeat(np.asarray(born)[seen], 2).tolist()
         xy = np.rint(placed[seen]).astype(int).ravel().tolist()
-        return {"type": "boxes", "pen": pen, "xy": xy} | _born(births)
+        return {"type": "boxes", "pen": pen, "xy": xy}
 
     def backdrop(
         self, names: tuple[str, str], shapes: Sequence[Primitive], badge: str = ""
@@ -150,11 +149,8 @@ def axis(name: str, low: float, high: float) -> dict[str, Any]:
         coarse, fine = (-math.floor(math.log10(abs(v))) for v in (high, span))
         rounded = (round(low + span / 2, places) for places in range(coarse, fine + 1))
         origin = next(r for r in rounded if low - span <= r <= high + span)
-        name = (
-            f"{name} {'−' if origin > 0 else '+'} {float(abs(origin))!r}".removesuffix(
-                ".0"
-            )
-        )
+        offset = repr(float(abs(origin))).removesuffix(".0")
+        name = f"{name} {'−' if origin > 0 else '+'} {offset}"
     low -= origin
     unit = 10.0 ** math.floor(math.log10(span))
     values = MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(

@@ -14,6 +14,12 @@ def number(value: float, digits: int = 4) -> str:
     return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−").replace("inf", "∞")
 
 
+def coordinates(x: Iterable[float], digits: int = 4) -> str:
+    """'1, 2, 3, 4, …': the first few coordinates of a point."""
+    shown = [number(value, digits) for value in x]
+    return ", ".join(shown[:4]) + ", …" * (len(shown) > 4)
+
+
 def digits_to_tell(values: Iterable[float]) -> int:
     """The fewest digits, from 4 up, at which different values read differently."""
     distinct = set(values)

@@ -13,7 +13,7 @@ from .. import palette
 from ..palette import Pen
 from ..progress import target
 from ..shapes import Direction, Mark, Path, Scene, Shape
-from ..words import apart, comparison, number, subscripted
+from ..words import apart, comparison, coordinates, number, subscripted
 
 
 def sweep(step: Step) -> Scene:
@@ -190,8 +190,7 @@ def narrate(run: Run, steps: Sequence[Step]) -> list[Scene]:
     """A scene for each step."""
     scenes = [NARRATORS[s.code.co_name](s) for s in steps if s.kind != "stop"]
     if steps[-1].kind == "stop":
-        shown = ", ".join(number(value, 6) for value in run.x[:4])
-        point = f"({shown}{', …' if len(run.x) > 4 else ''})"
+        point = f"({coordinates(run.x, 6)})"
         lead = "Answer" if run.success else "No success. Best point"
         text = f"{run.message} {lead}: x = {point}, with f(x) = {number(run.fun)}."
         # Stand back far enough to show what is left to go.

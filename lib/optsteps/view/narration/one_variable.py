@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ...run import Run, Step
+from ...scalar.catalogue import INEXACT
 from .. import palette
 from ..shapes import Mark, Scene, Shape
 from ..words import digits_to_tell, number
@@ -36,7 +37,7 @@ def narrate(run: Run, steps: Sequence[Step]) -> list[Scene]:
     """A scene for each step."""
     scenes: list[Scene] = []
     for step in steps:
-        accepted = run.success and step.code.co_name in ("armijo", "wolfe")
+        accepted = run.success and step.code.co_name in INEXACT
         if step.kind != "stop" or accepted:
             scenes.append(NARRATORS[step.code.co_name](step))
         else:
