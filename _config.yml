@@ -6,7 +6,7 @@ copyright: ""
 exclude_patterns: [".*", book/chapters, build, experiments, lib, tests, tools]
 
 execute:
-  execute_notebooks: force
+  execute_notebooks: cache  # parallel_pages empties it and fills it in each build
   timeout: 300
   stderr_output: error
 
@@ -32,6 +32,7 @@ sphinx:
   local_extensions:
     folded_proofs: book/_ext
     local_mathjax: book/_ext
+    parallel_pages: book/_ext
     repository_links: book/_ext
     static_steppers: book/_ext
   recursive_update: true
@@ -53,6 +54,7 @@ sphinx:
       - sphinx_exercise
       - folded_proofs
       - local_mathjax
+      - parallel_pages
       - repository_links
       - static_steppers
     include_patterns: ["book/*.md", "notebooks/*.ipynb"]
