@@ -73,7 +73,6 @@ def _beside(row: Row) -> Record:
         "our calls": f"≈{int(float(f'{calls:.2g}')):,}" if rounded else calls,
         "error: theirs, ours": f"{_short(row.published.error)}, {_short(error)}",
         "verdict": mark if mark == "exact" else f"{mark}: {reason(row)}",
-        "run": "live" if live else "stored",
     }
 
 

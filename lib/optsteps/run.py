@@ -71,9 +71,11 @@ class Run:
         Calls to f, calls to its derivative, and iterations.
     steps : list of Step
         The first 1,000 decisions, at most 1,000 of the others, and the last.
-        In more than 60 variables fewer are kept.
+        Fewer are kept in more than 60 variables, and by a global search: 300 in place
+        of 1,000, or 30 for ``"batch"``.
     calls : list of Call
-        The first 10,000 evaluations, in order.
+        The first 10,000 evaluations at points, in order. Each has the point `x`, its
+        `value`, and `derivative`, which is True for a call to `jac`.
     method : str
         The method's name.
     f, jac, args, settings

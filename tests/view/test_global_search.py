@@ -70,3 +70,19 @@ def test_awkward_and_cut_short_runs_can_be_shown(method, case, monkeypatch):
     for maxfev in (1, 2, 12):
         run = optsteps.minimize_global(*AWKWARD[case], method, maxfev=maxfev)
         assert run.message in reel(run)["captions"][0]["frames"][-1][0]
+
+
+def test_rounding_that_is_nothing_beside_the_width_is_not_shown():
+    assert enclosure(-2e-16, 1 + 2e-16) == "[0, 1]"
+    assert enclosure(-2e-16, 3e-16) == "[−2e−16, 3e−16]"
+    assert enclosure(-1e-9, 1 + 1e-9) == "[−1e−9, 1.001]"
+
+
+def test_boxes_too_small_to_see_are_ringed():
+    f = problems.himmelblau
+    view = reel(optsteps.minimize_global(f, f.bounds))["pictures"][0]
+    index, (rings, *_) = view["frames"][-1]
+    x0, x1, y0, _ = view["backdrops"][index]["window"]
+    places = np.reshape(rings["xy"], (-1, 2)) / SIZE * (x1 - x0) + [x0, y0]
+    expected = np.array(sorted(f.minimisers))
+    assert places[places[:, 0].argsort()] == pytest.approx(expected, abs=0.02)

@@ -132,3 +132,15 @@ def test_a_runner_stands_where_its_caption_says():
     )
     head = unplace(view, frame, view["frames"][frame][1][0]["xy"])
     assert head == pytest.approx(first["u"], abs=0.02)
+
+
+def test_a_long_run_keeps_the_steps_that_end_it():
+    run = optsteps.minimize(BANANA, BANANA.start, "hooke-jeeves", maxfev=400)
+    shown = [int(text.split()[1]) for text in reel(run)[1]["counter"]]
+    assert len(shown) < len(run.steps)
+    assert shown[-4:] == [step.index for step in run.steps[-4:]]
+
+
+def test_a_turn_after_a_move_along_one_axis_is_not_called_a_turn():
+    run = optsteps.minimize(lambda x: x @ x, [0, 3], "rosenbrock")
+    assert "axes stay on their lines" in reel(run)[1]["captions"][0]["frames"][2][0]

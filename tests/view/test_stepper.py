@@ -14,6 +14,7 @@ from optsteps import problems
 from optsteps.scalar.catalogue import METHODS
 from optsteps.view.film import FRAMES
 from optsteps.view.window import SIZE
+from optsteps.view.words import apart
 
 CAN = problems.tin_can
 
@@ -167,3 +168,22 @@ def test_a_table_shows_markup_as_text():
     shown = optsteps.table([{"a|b": "<i>$x$ &", "n": -1200}])
     assert shown.markdown.splitlines()[0] == r"| a\|b | n |"
     assert shown.markdown.splitlines()[2] == r"| \<i\>\$x\$ \& | −1,200 |"
+
+
+def test_a_bracket_ends_on_its_bracket():
+    run = optsteps.find_bracket(lambda x: (x - 10) ** 2, 0, step=1, growth=2)
+    (reel,) = film(run)["choices"]
+    assert reel["captions"][0]["frames"][-1][0].endswith("The bracket is [3, 15].")
+    assert {"a", "b"} <= {s.get("label") for s in reel["pictures"][0]["frames"][-1][1]}
+
+
+def test_a_rounded_number_does_not_pass_for_an_exact_one():
+    assert apart(1.00004, 2.5, 0.1 + 0.2, 1e-320) == ["1.000", "2.5", "0.3", "0"]
+
+
+def test_a_narrow_dip_is_not_cut_off():
+    def f(x):
+        return np.sin(9 * x) - 2 * np.exp(-(((x - 0.515) / 0.01) ** 2))
+
+    (picture,) = film(optsteps.minimize_scalar(f, (0, 1)))["choices"][0]["pictures"]
+    assert picture["backdrops"][0]["window"][2] < f(0.515)

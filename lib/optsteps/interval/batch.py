@@ -49,7 +49,7 @@ def batch(
         yield "round"
         chosen = _choose(queue, upper, ftol, refine)
     if queue.lower.min() == -math.inf:
-        raise Indivisible("f has no lower bound on a box that is too small to divide.")
+        raise Indivisible("f has no lower bound on a box too small to divide.")
     return Found(x, None, "The minimum is enclosed to within ftol.")
 
 

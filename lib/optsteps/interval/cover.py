@@ -22,14 +22,24 @@ def subdivide(F: Extension, a: float, b: float, form: str) -> Moves[Found]:
     """Bound f on 1, 2, 4, ... equal pieces of [a, b]."""
     for level in range(LEVELS):
         cuts = np.linspace(a, b, 2**level + 1)
-        X = Interval([cuts[:-1]], [cuts[1:]])
-        image, smooth, slope = F(X, slopes=form == "mean-value")
-        if form == "mean-value":
-            M = mean_value_form(X, X.mid, F(Interval(X.mid)).value, slope)
-            image = Interval.of(select(smooth, (M.lo, M.hi), (image.lo, image.hi)))
+        pieces = Interval(cuts[:-1], cuts[1:])
+        image = bound(F, pieces, form)
         yield "cover"
-    lowest = np.argmin(np.nan_to_num(image.lo, nan=np.inf))
-    return Found(float(X.mid[0, lowest]), None, "The pieces are as fine as we draw.")
+    return Found(_lowest(pieces, image), None, "The pieces are as fine as we draw.")
+
+
+def bound(F: Extension, pieces: Interval, form: str) -> Interval:
+    """Bounds on f over each piece. Where f has no slope, they are the natural ones."""
+    X = pieces.reshape(1, -1)
+    natural, smooth, slope = F(X, slopes=form == "mean-value")
+    if form == "natural":
+        return natural
+    M = mean_value_form(X, X.mid, F(Interval(X.mid)).value, slope)
+    return Interval.of(select(smooth, (M.lo, M.hi), (natural.lo, natural.hi)))
+
+
+def _lowest(pieces: Interval, image: Interval) -> float:
+    return float(pieces.mid[np.argmin(np.nan_to_num(image.lo, nan=np.inf))])
 
 
 def cover(f: Callable[..., Any], bounds: Any, form: str = "natural") -> Run:

@@ -8,7 +8,7 @@ from .pieces import Piece, cut_off, next_piece, replace
 
 
 def moore_skelboe(F: Extension, whole: Piece, xtol: float, ftol: float) -> Moves[Found]:
-    """Bisect the piece with the lowest bound, until it and its range are small."""
+    """Bisect the piece with the lowest bound, until it and F on it are narrow."""
     queue, upper, x = [whole], math.inf, whole.mid  # The minimum is at most `upper`.
     piece, parts = whole, [whole]
     while True:
@@ -23,7 +23,7 @@ def moore_skelboe(F: Extension, whole: Piece, xtol: float, ftol: float) -> Moves
         best = queue[0]
         if best.is_small(xtol, ftol) and upper - best.lower <= ftol:
             x = best.mid if best.defined else x
-            return Found(x, None, "The lowest piece and its range are small.")
+            return Found(x, None, "The lowest piece's bounds are within ftol.")
         piece = next_piece(queue, xtol, ftol)
         parts = piece.halves()
         yield "bisect"

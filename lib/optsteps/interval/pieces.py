@@ -37,7 +37,7 @@ class Piece(NamedTuple):
         return max(b - a for a, b in zip(self.lo, self.hi, strict=True))
 
     def is_small(self, xtol: float, ftol: float) -> bool:
-        """Whether the box and the range of f over it are within tolerances."""
+        """Whether the box and the bounds on f over it are within tolerances."""
         return self.width <= xtol and self.top - self.lower <= ftol
 
     def halves(self) -> list["Piece"]:

@@ -84,15 +84,17 @@ def minimize(
         Give a local line search all of the line within `bounds`, not a bracket.
     line_xtol : float
         The line search's tolerance, by default a tenth of `xtol`. For a global
-        search it bounds the error in f too, and is 0.001 by default. A search that
-        finds nothing at this scale meets `ftol` too, so lower it if `xtol` is loose.
+        search it bounds the error in f too, and is 0.001 by default. A line search
+        that is too coarse to move ends the run, whatever `ftol` says.
     pattern, factor, shrink
-        For ``"hooke-jeeves"``: ``"checked"``, ``"constant"``, ``"line-search"`` or
-        ``"classical"``; the pattern factor, 2; and the steps' reduction, 0.5.
+        For ``"hooke-jeeves"``: ``"checked"`` (the default), ``"constant"``,
+        ``"line-search"`` or ``"classical"``; the pattern factor, 2; and the steps'
+        reduction, 0.5.
         ``"constant"`` can leap to and fro across a minimum until `maxfev` is spent.
     rotation, grow, reverse
-        For Rosenbrock's methods: ``"lower"``, ``"upper"`` or ``"upper-swap"``; and
-        the factors of a discrete step after success, 3, and failure, -0.5.
+        For Rosenbrock's methods: ``"lower"`` (the default), ``"upper"`` or
+        ``"upper-swap"``; and the factors of a discrete step after success, 3, and
+        failure, -0.5.
     rate, decay : float
         For ``"gradient-descent"``: step k is ``rate / k**decay`` times the
         gradient. The defaults are 0.001 and 0.

@@ -1,6 +1,7 @@
 """The functions of Part II."""
 
 import math
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -91,6 +92,7 @@ def valley(degrees: float, condition: float = 20) -> Problem:
 
 def weighted_sphere(power: float) -> Problem:
     """Example 1 of Luo, Jian and Han: a separable sum, raised to a power."""
+    exponent = Fraction(power).limit_denominator(100)
     weights = np.arange(1, 11) ** 3
     return Problem(
         "weighted sphere",
@@ -98,5 +100,5 @@ def weighted_sphere(power: float) -> Problem:
         bounds=((-2.0, 2.0),) * 10,
         minimisers=((1.0,) * 10,),
         start=(0.5,) * 10,
-        formula=f"(Σ i³(xᵢ − 1)²)^{power:.3g}",
+        formula=f"(Σ i³(xᵢ − 1)²)^({exponent})",
     )

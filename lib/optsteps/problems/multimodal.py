@@ -70,7 +70,11 @@ rosenbrock_chain = _family(
     "Σ(100(xᵢ₊₁ − xᵢ²)² + (1 − xᵢ)²)",
 )
 ackley = _family(
-    "Ackley", _ackley, 10.0, 0.0, "20 + e − 20 exp(−0.2√mean xᵢ²) − exp(mean cos 2πxᵢ)"
+    "Ackley",
+    _ackley,
+    10.0,
+    0.0,
+    "20 + e − 20 exp(−0.2√(mean xᵢ²)) − exp(mean cos 2πxᵢ)",
 )
 griewank = _family("Griewank", _griewank, 10.0, 0.0, "Σxᵢ²/4000 − Π cos(xᵢ/√i) + 1")
 schwefel = _family(
@@ -96,7 +100,7 @@ goldstein_price = Problem(
     minimisers=((0.0, -1.0),),
     start=(1.0, 1.0),
     formula="(1 + (s + 1)²(3s² − 14s + 19))(30 + t²(3t² − 16t + 18)), "
-    "expanded with s = x₁ + x₂ and t = 2x₁ − 3x₂",
+    "where s = x₁ + x₂ and t = 2x₁ − 3x₂; the code multiplies the quadratics out",
 )
 
 

@@ -224,6 +224,7 @@ def line_search(
         must be negative at 0.
     method : str
         ``"armijo"`` (options `c1`, `shrink`) or ``"wolfe"`` (options `c1`, `c2`).
+        By default `c1` is 0.0001, `shrink` 0.5 and `c2` 0.9.
     step : float
         The first t to try.
 

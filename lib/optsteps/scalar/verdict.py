@@ -28,10 +28,9 @@ def confirm_minimum(
         if left and right:
             return "" if reach == tol else f" x is certain only to {reach:.0e}."
         reach *= 4
-    shape = "neither" if left == right else "only one"
+    side = "to its right" if left else "to its left" if right else "on both sides of it"
     raise NotAMinimum(
-        f"The method stopped at x = {x:.6g}, which is not a minimum: "
-        f"f rises on {shape} side of it."
+        f"The method stopped at x = {x:.6g}, which is not a minimum: f falls {side}."
     )
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..multivariate.gram_schmidt import DEPENDENT
 from ..multivariate.vectors import dot, norm
 from ..run import Run, Step
 from . import palette
@@ -62,10 +63,13 @@ def _scene(run: Run, step: Step, k: int, page: Any) -> Scene:
     if step.kind == "subtract":
         d, shadow = step["d"], step["shadow"]
         axis = subscripted("d", int(np.argmax(axes @ d)))
+        nothing = norm(b - shadow) <= DEPENDENT * norm(step["a"])
+        rest = (
+            "nothing is left" if nothing else f"the rest is at right angles to {axis}"
+        )
         text = (
             f"b, what is left of {name}, has a component of "
-            f"{number(dot(b, d), 3)} along "
-            f"{axis}. Subtract it: the rest is at right angles to {axis}."
+            f"{number(dot(b, d), 3)} along {axis}. Subtract it: {rest}."
         )
         shapes += [
             Path([(0, 0), shadow @ page, b @ page], Pen("red", 1, palette.DOTTED)),

@@ -10,19 +10,21 @@ from ..run import Run, Step
 from ..scalar.catalogue import INEXACT
 from . import palette
 from .sampling import sample
-from .shapes import Graph, Mark, Scene
-from .window import Window, zoom_badge
+from .shapes import Boxes, Graph, Mark, Rule, Scene
+from .window import Primitive, Window, zoom_badge
 
 #: The window stays put, so that shrinking can be seen, until the action is this
 #: share of its width or its height.
 NARROWEST, FLATTEST = 0.22, 0.05
+SAMPLES = 161
 
 
 def curve_view(run: Run, steps: Sequence[Step], scenes: Sequence[Scene]) -> Any:
     """The backdrops and frames of the picture."""
     backdrops: list[dict[str, Any]] = []
     frames = []
-    window, slopes, widest = None, None, 0.0
+    window, slopes = None, None
+    widest = float(np.ptp(run.settings["bounds"])) if "F" in steps[0].state else 0.0
     for scene in scenes:
         fitted = _fit(run, scene)
         if (
@@ -30,11 +32,20 @@ def curve_view(run: Run, steps: Sequence[Step], scenes: Sequence[Scene]) -> Any:
             or slopes != scene.slopes
             or not _serves(window, fitted, scene)
         ):
-            window, slopes = fitted, scene.slopes
+            window, slopes = _fit(run, scene, SAMPLES), scene.slopes
             widest = max(widest, window.x1 - window.x0)
             backdrops.append(_backdrop(run, steps, window, slopes, widest))
-        frames.append([len(backdrops) - 1, window.draw(scene.shapes)])
+        frames.append([len(backdrops) - 1, _draw(window, scene)])
     return {"backdrops": backdrops, "frames": frames}
+
+
+def _draw(window: Window, scene: Scene) -> list[Primitive]:
+    """The scene's shapes, and at each edge a count of the rectangles beyond it."""
+    boxes = [shape.corners for shape in scene.shapes if isinstance(shape, Boxes)]
+    left, _, right, _ = np.vstack([np.empty((0, 4)), *boxes]).T
+    beyond = {-math.inf: sum(right < window.x0), math.inf: sum(left > window.x1)}
+    notes = [Rule(x, palette.GUIDE, f"{n} more") for x, n in beyond.items() if n]
+    return window.draw([*scene.shapes, *notes])
 
 
 def _curve(run: Run, slopes: bool, x: Any) -> Any:
@@ -46,13 +57,13 @@ def _curve(run: Run, slopes: bool, x: Any) -> Any:
     )
 
 
-def _fit(run: Run, scene: Scene) -> Window:
+def _fit(run: Run, scene: Scene, samples: int = 33) -> Window:
     low, high = min(scene.focus), max(scene.focus)
     margin = max((high - low) * 0.07, 2 * math.ulp(high), 1e-300)
     if high == low:
         margin = max(margin, 1e-3 * abs(high), 1e-3)
     x0, x1 = low - margin, high + margin
-    curve = _curve(run, scene.slopes, np.linspace(low, high, 33))[:, 1]
+    curve = _curve(run, scene.slopes, np.linspace(low, high, samples))[:, 1]
     curve = curve[np.isfinite(curve)]
     pinned = _heights(scene, x0, x1) + ([0.0] if scene.slopes else [])
     # Near an asymptote, the bulk of the curve matters more than its extreme.
@@ -60,7 +71,7 @@ def _fit(run: Run, scene: Scene) -> Window:
         lower, upper = np.quantile(curve, [0.15, 0.85])
         reach = 1.5 * (upper - lower)
         pinned += [max(curve.min(), lower - reach), min(curve.max(), upper + reach)]
-    y0, y1 = min(pinned, default=0.0), max(pinned, default=1.0)
+    y0, y1 = min(pinned, default=0.0), min(max(pinned, default=1.0), scene.ceiling)
     pad = max((y1 - y0) * 0.16, 2 * math.ulp(y1), 1e-300) if y0 or y1 else 1.0
     return Window(x0, x1, float(y0 - pad), float(y1 + pad))
 
@@ -90,7 +101,7 @@ def _backdrop(
         calls, seen = [], np.ravel(run.x).tolist()
     else:
         seen = [c.x for _, c in calls if window.x0 <= c.x <= window.x1]
-    x = np.append(np.linspace(window.x0, window.x1, 161), seen)
+    x = np.append(np.linspace(window.x0, window.x1, SAMPLES), seen)
     made = [step.nfev + step.njev for step in steps]
     born = np.searchsorted(made, [i + 1 for i, _ in calls])
     shapes = [

@@ -12,8 +12,8 @@ from ..run import Run
 from .canvas import Picture, canvas, line_style, literal, marker_style
 from .choices import named
 from .film import film
-from .palette import method_pens
-from .progress import calls, errors
+from .palette import run_pens
+from .progress import errors
 from .still import frame_picture
 
 
@@ -74,21 +74,21 @@ def convergence(*runs: Any, names: Sequence[str] | None = None) -> Picture:
     Error against calls, on a log scale, for golden; brent.
     """
     group = named(runs[0] if len(runs) == 1 else runs, names)
-    pens = method_pens([run.method for run in group.values()])
+    pens = run_pens(list(group.values()))
     alt = f"Error against calls, on a log scale, for {'; '.join(group)}."
     with canvas(alt) as (picture, ax):
         for (name, run), pen in zip(group.items(), pens, strict=True):
             measure = errors(run, run.steps)
-            values = np.where(np.array(measure.values) > 0, measure.values, np.nan)
+            costs, values = measure.line()
             ax.semilogy(
-                [calls(step) for step in run.steps],
-                values,
+                costs,
+                np.where(np.array(values) > 0, values, np.nan),
                 label=literal(name),
                 markevery=0.08 if len(values) > 40 else 1,
                 **line_style(pen),
                 **marker_style(pen._replace(size=3)),
             )
-        ax.set(xlabel="calls", ylabel=measure.name)
+        ax.set(xlabel=measure.unit, ylabel=measure.name)
         picture.figure.legend(
             loc="outside upper center", ncols=3 if max(map(len, group)) < 17 else 2
         )

@@ -8,17 +8,18 @@ from typing import Any
 import numpy as np
 
 from ..run import Run, Step
+from .chart import chart_view
 from .listing import acting_lines, coloured
-from .palette import COLOURS, Pen, method_pens
-from .progress import calls, chart_view
+from .palette import COLOURS, Pen, run_pens
+from .progress import calls
 from .questions import VEILS, question
 from .race import clock, is_race, race_view, standing
 from .stages import stage
 from .window import SIZE
 from .words import count
 
-#: A run of over FRAMES steps is shown by its OPENING steps and a SAMPLE of the rest.
-FRAMES, OPENING, SAMPLE = 100, 50, 16
+#: A run of over FRAMES steps is shown by its OPENING, a SAMPLE and its ENDING.
+FRAMES, OPENING, SAMPLE, ENDING = 100, 50, 16, 4
 
 #: The runs to show together, by name, for each combination of menu entries.
 Choices = Mapping[tuple[str, ...], Mapping[str, Run]]
@@ -45,14 +46,14 @@ def film(choices: Choices, menus: Sequence[str]) -> dict[str, Any]:
 def reel(named: Mapping[str, Run], codes: list[CodeType]) -> dict[str, Any]:
     """One choice: its pictures, chart and captions. New functions join `codes`."""
     runs = list(named.values())
-    pens = method_pens([run.method for run in runs])
+    pens = run_pens(runs)
     steps = [shown_steps(run) for run in runs]
     pictures, texts, note = [], [], ""
     if is_race(runs):
         ticks, steps = clock(runs)
         counter = [f"After {count(tick, 'call')}" for tick in ticks]
         at = [list(range(len(ticks)))] * len(runs)
-        pictures = [race_view(runs, steps, ticks, pens) | {"at": at[0]}]
+        pictures = [race_view(runs, steps, pens) | {"at": at[0]}]
         texts = [
             list(map(partial(standing, r), own, ticks))
             for r, own in zip(runs, steps, strict=True)
@@ -103,14 +104,15 @@ def _told(steps: Sequence[Step], texts: Sequence[str], codes: list[CodeType]) ->
 
 
 def shown_steps(run: Run) -> list[Step]:
-    """All the steps of a short run; the start of a long one, then a sample."""
+    """All the steps of a short run; the start of a long one, a sample and the end."""
     if not run.steps:
         raise ValueError(f"The run has no steps to show. {run.message}")
     if len(run.steps) <= FRAMES:
         return run.steps
     indices = [step.index for step in run.steps]
     wanted = np.geomspace(OPENING, indices[-1], SAMPLE).round()
-    later = np.unique(np.searchsorted(indices, wanted))
+    ending = range(len(indices) - ENDING, len(indices))
+    later = np.union1d(np.searchsorted(indices, wanted), ending)
     return run.steps[:OPENING] + [run.steps[i] for i in later]
 
 

@@ -52,9 +52,9 @@ def portrait(problem: Problem) -> Output:
         (_graph if len(box) == 1 else _contours)(ax, problem, box)
     text = "<br>".join(map(html.escape, lines))
     page = (
+        f'<p style="margin: 1em 0 0"><strong>{html.escape(problem.name)}</strong></p>'
         '<div style="display: flex; flex-wrap: wrap; gap: 0 1em; align-items: center">'
-        f'{picture._repr_html_(dpi=130)}<p style="flex: 1 1 14em">'
-        f"<strong>{html.escape(problem.name)}</strong><br>{text}</p></div>"
+        f'{picture._repr_html_(dpi=130)}<p style="flex: 1 1 14em">{text}</p></div>'
     )
     return Output("\n".join([problem.name, *lines]), html=page.replace("$", "&#36;"))
 

@@ -39,6 +39,8 @@ class Listing {
   scroll() {
     if (!this.branch || !this.code.parentNode.open) return;
     const [first, last] = this.branch;
-    this.code.scrollTop = (first.offsetTop + last.offsetTop + last.offsetHeight - this.code.clientHeight) / 2;
+    const line = last.offsetHeight;
+    const top = (first.offsetTop + last.offsetTop + line - this.code.clientHeight) / 2;
+    this.code.scrollTop = line * Math.round(top / line);
   }
 }

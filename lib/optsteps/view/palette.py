@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..run import Run
+
 #: Each colour on a light page and on a dark one.
 COLOURS = {
     "ink": ("#1f2933", "#e4e7eb"),
@@ -38,7 +40,7 @@ CURVE = Pen("ink", 2)
 GUIDE = Pen("grey", 1, DOTTED)
 AXIS = Pen("grey", 1)
 END = Pen("blue", 1.5)
-LENGTH = Pen("blue", 1.5, DOTTED)
+LENGTH = Pen("ink", 1.3, DOTTED)
 OUTSIDE = Pen("grey", opacity=0.14)
 DROPPED = Pen("red", opacity=0.4, hatch=True)
 DISCARDED = Pen("red", 1.5, opacity=0.6, hatch=True, edge=True)
@@ -63,6 +65,7 @@ TRAIL = Pen("ink", 1.2, opacity=0.75)
 SEARCH_LINE = Pen("orange", 1.2, DOTTED)
 OLD_AXIS = Pen("grey", 1.5, DOTTED)
 WAITING = Pen("blue", 1.2, opacity=0.2, edge=True)
+SPECK = Pen("blue", 10, marker="ring", opacity=0.8)
 CHOSEN = Pen("orange", 2, opacity=0.3, edge=True)
 UPPER = Pen("green", 2, DASHED)
 BAR = Pen("blue", opacity=0.55)
@@ -81,9 +84,9 @@ _LINES = [
     Pen("blue", 2, DASHED, "square"),
     Pen("green", 2, DASH_DOT, "diamond"),
     Pen("purple", 2, DOTTED, "triangle"),
-    Pen("teal", 2, DASHED, "circle"),
+    Pen("teal", 2, (14.0, 3.0), "circle"),
     Pen("red", 2, (), "triangle"),
-    Pen("pink", 2, DASH_DOT, "square"),
+    Pen("pink", 2, DASH_DOT, "ring"),
     Pen("olive", 2, DOTTED, "diamond"),
     Pen("brown", 2, (), "square"),
     Pen("grey", 2, DASHED, "triangle"),
@@ -93,6 +96,7 @@ _METHOD_COLOURS = {
     "golden": "orange",
     "ternary": "teal",
     "parabolic": "purple",
+    "parabolic latest": "green",
     "brent": "blue",
     "bisection": "brown",
     "false-position": "red",
@@ -105,6 +109,9 @@ _METHOD_COLOURS = {
     "wolfe": "purple",
     "gauss-seidel": "orange",
     "hooke-jeeves": "green",
+    "hooke-jeeves constant": "red",
+    "hooke-jeeves line-search": "olive",
+    "hooke-jeeves classical": "blue",
     "rosenbrock": "purple",
     "rosenbrock-discrete": "pink",
     "gradient-descent": "brown",
@@ -118,8 +125,19 @@ _METHOD_COLOURS = {
 }
 
 
+def run_pens(runs: Sequence[Run]) -> list[Pen]:
+    """A different pen for each run. Some variants of a method have their own."""
+
+    def name(run: Run) -> str:
+        option = run.settings.get("pattern", run.settings.get("keep"))
+        variant = f"{run.method} {option}"
+        return variant if variant in _METHOD_COLOURS else run.method
+
+    return method_pens([name(run) for run in runs])
+
+
 def method_pens(methods: Sequence[str]) -> list[Pen]:
-    """A different pen for each run: its method's own, unless that is taken."""
+    """A different pen for each name: its method's own, unless that is taken."""
     own = {pen.colour: pen for pen in _LINES}
     wanted = [own.get(_METHOD_COLOURS.get(method, "")) for method in methods]
     spare = [pen for pen in _LINES if pen not in wanted]

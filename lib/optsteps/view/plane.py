@@ -1,20 +1,25 @@
 """The picture of a run in two variables: contours, a trail, and a map of the whole."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from ..interval.merging import merge
 from ..multivariate.global_lines import GLOBAL_SEARCHES
 from ..problems import Problem
 from ..run import Run, Step
 from . import palette
 from .contours import Contours
+from .progress import MOVES, position
 from .shapes import Boxes, Mark, Path, Scene
 from .window import Primitive, Window, zoom_badge
 
 #: A window serves until it would be this many times as wide as a step's action.
 WIDEST = 10
+#: What is narrower than this share of a window cannot be seen in it.
+SPECK = 0.025
 NAMES = ("x₁", "x₂")
 
 
@@ -37,13 +42,14 @@ def plane_views(run: Run, steps: Sequence[Step], scenes: Sequence[Scene]) -> lis
         x0, x1, y0, y1 = window
         outline = Path([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)], palette.END)
         for scene in group:
-            drawn = contours.through(scene.level) + window.draw(scene.shapes)
+            boxes = [shape for shape in scene.shapes if isinstance(shape, Boxes)]
+            drawn = contours.through(scene.level) + _specks(boxes, window)
+            drawn += window.draw(scene.shapes)
             close["frames"].append([len(close["backdrops"]) - 1, drawn])
             here = Mark(scene.focus[0][0], scene.focus[0][1], palette.Pen("blue", 3.5))
-            boxes = [shape for shape in scene.shapes if isinstance(shape, Boxes)]
-            small.append(
-                [0, whole.draw([*boxes, outline] if boxes else [outline, here])]
-            )
+            framed = boxes and x1 - x0 > SPECK * (whole.x1 - whole.x0)
+            marks = whole.draw([*boxes, outline, *([] if framed else [here])])
+            small.append([0, _specks(boxes, whole) + marks])
     shapes = [*Contours(run, whole).shading(), *landmarks(run, whole)]
     shapes.append(whole.line(points, palette.TRAIL, born))
     backdrop = whole.backdrop(NAMES, shapes)
@@ -61,14 +67,13 @@ def trail(run: Run, frames: Sequence[int], after: bool = False) -> tuple[Any, An
     """
     if "x0" not in run.settings:  # A global search stands nowhere.
         return np.empty((0, 2)), []
-    leaps = run.settings.get("pattern") == "classical"
-    moves = ("line-search", "accept", "pattern", "descend", "downhill") if after else ()
-    points = [
-        step.x if leaps else step["u" if step.kind in moves else "x"]
-        for step in run.steps[:-1]
-    ]
-    points = [run.settings["x0"], *points, run.steps[-1].x]
+    steps = run.steps if after else [_undecided(step) for step in run.steps]
+    points = [run.settings["x0"], *(position(run, step) for step in steps)]
     return points, np.searchsorted(frames, [0, *(step.index for step in run.steps)])
+
+
+def _undecided(step: Step) -> Step:
+    return replace(step, kind="") if step.kind in MOVES else step
 
 
 def overview(runs: Sequence[Run]) -> Window:
@@ -92,6 +97,16 @@ def landmarks(run: Run, window: Window) -> list[Primitive]:
         window.dots([point[:2] for point in known], palette.MINIMISER),
         window.dots(run.settings.get("x0", []), palette.START),
     ]
+
+
+def _specks(boxes: Sequence[Boxes], window: Window) -> list[Primitive]:
+    """A ring around each cluster of boxes that is too small to see."""
+    corners = np.vstack([np.empty((0, 4)), *(shape.corners for shape in boxes)]).T
+    clusters = merge(corners[:2], corners[2:])
+    least = SPECK * (window.x1 - window.x0)
+    small = [cluster.mid for cluster in clusters if cluster.width.max() < least]
+    rings = window.dots(small, palette.SPECK)
+    return [rings] if rings["xy"] else []
 
 
 def _windows(

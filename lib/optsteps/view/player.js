@@ -199,7 +199,8 @@ class Player {
   caption({ frames, at, sentence, listing }, asked) {
     const [told, ...lines] = frames[at[this.step]];
     const said = asked ? asked.prompt : this.quiz.verdict(this.step) + told;
-    write(sentence, said.replaceAll(" = ", "\u00a0=\u00a0")); // Keeps a value with its name.
+    // No line may break within "x = 1" or "f′(u)".
+    write(sentence, said.replaceAll(" = ", "\u00a0=\u00a0").replaceAll("′(", "′\u2060("));
     listing.show(...lines, !asked);
   }
 

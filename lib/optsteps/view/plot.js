@@ -169,7 +169,12 @@ class Plot {
   }
 
   label(text, x, y, type, pen) {
-    const [left, top, width] = this.clutter.place(text, x, y, type);
+    const [left, top, width, height] = this.clutter.place(text, x, y, type);
+    const [u, v] = [clamp(x, left, left + width), clamp(y, top, top + height)];
+    if (type === "dots" && Math.hypot(u - x, v - y) > 16) {
+      // A label that was crowded out is tied to its point.
+      this.lines.add({ d: `M${x} ${y}L${u} ${v}`, style: strokeStyle(this.film, { ...pen, size: 1, dash: [] }) });
+    }
     this.words.add({ x: left + width / 2, y: top + 11, style: `fill:${colourOf(this.film, pen)}` }, text);
   }
 

@@ -1,4 +1,4 @@
-"""How far a run is from the answer, against the calls it has made."""
+"""Where a run stands, how far that is from the answer, and what it has cost."""
 
 import math
 from collections.abc import Sequence
@@ -12,15 +12,27 @@ from ..run import Run, Step
 from ..scalar.catalogue import INEXACT
 from .narration.cover import excess
 from .narration.global_search import lowest
-from .palette import LENGTH, Pen
-from .window import SIZE, Window
+
+#: The kinds of step at which a method in many variables goes from x to u.
+MOVES = ("line-search", "accept", "pattern", "descend", "downhill")
 
 
 class Errors(NamedTuple):
-    """A measure of error, and its value at some steps."""
+    """A measure of error, its value at some steps, and the cost of reaching each."""
 
     name: str
     values: list[float]
+    costs: list[int]
+    unit: str = "calls"
+    #: The cost of the last value, if the calls after that only checked it.
+    arrival: int | None = None
+
+    def line(self) -> tuple[list[int], list[float]]:
+        """The costs and values to draw a line through."""
+        if self.arrival is None:
+            return self.costs, self.values
+        costs = [*self.costs[:-1], self.arrival, self.costs[-1]]
+        return costs, [*self.values, self.values[-1]]
 
 
 def calls(step: Step) -> int:
@@ -29,18 +41,37 @@ def calls(step: Step) -> int:
 
 
 def errors(run: Run, steps: Sequence[Step]) -> Errors:
-    """The best point's distance from the true minimiser, if known, or the answer."""
+    """The run's distance from the true minimiser, if known, or from its answer."""
+    costs = [calls(step) for step in steps]
     if run.method in (*INEXACT, "bracket"):
         lengths = [abs(s.state.get("t", s.state.get("step", 0))) for s in steps]
-        return Errors("step length", lengths)
+        return Errors("step length", lengths, costs)
     if run.method == "cover":
-        return Errors("excess", [excess(run, step) for step in steps])
+        pieces = [len(step["cuts"]) - 1 for step in steps]
+        return Errors("excess", [excess(run, step) for step in steps], pieces, "pieces")
     if isinstance(run, GlobalRun):
         gaps = [step["upper"] - lowest(step) for step in steps]
-        return Errors("width of the enclosure", gaps)
+        return Errors("width of the enclosure", gaps, costs)
     known, goal = target(run)
     name = "error |x − x*|" if known else "distance to the answer"
-    return Errors(name, [_distance(step.x, goal) for step in steps])
+    points = [position(run, step) if climbs(run) else step.x for step in steps]
+    distances = [_distance(x, goal) for x in points]
+    return Errors(name, distances, costs, arrival=_arrival(run, steps))
+
+
+def climbs(run: Run) -> bool:
+    """Whether the method may go uphill, so that its best point hides where it is."""
+    return run.method == "gradient-descent" or run.settings.get("pattern") == "constant"
+
+
+def position(run: Run, step: Step) -> Any:
+    """Where a method in many variables stands once it has taken a step."""
+    if step.kind == "stop":
+        astray = climbs(run) and not run.success and len(run.steps) > 1
+        return position(run, run.steps[-2]) if astray else step.x
+    if run.settings.get("pattern") == "classical":  # Its x may be only a trial.
+        return step.x
+    return step["u" if step.kind in MOVES else "x"]
 
 
 def target(run: Run) -> tuple[bool, Any]:
@@ -50,67 +81,12 @@ def target(run: Run) -> tuple[bool, Any]:
     return bool(inside), min(inside, key=lambda x: _distance(run.x, x), default=run.x)
 
 
-def chart_view(
-    runs: Sequence[Run], steps: Sequence[Sequence[Step]], pens: Sequence[Pen], at: Any
-) -> Any:
-    """The chart of error against calls; `at[i]` maps frames to steps of run i."""
-    measures = [errors(run, own) for run, own in zip(runs, steps, strict=True)]
-    series = [
-        ([calls(step) for step in own], measure.values, pen, frames, 4.5)
-        for own, measure, pen, frames in zip(steps, measures, pens, at, strict=True)
-    ]
-    lengths = _lengths(steps[0]) if len(runs) == 1 else []
-    if lengths:
-        series.append((series[0][0], lengths, LENGTH, at[0], 2.5))
-    positive = [e for _, values, *_ in series for e in values if 0 < e < math.inf]
-    top = math.ceil(math.log10(max(positive, default=1)) + 0.05)
-    bottom = max(math.floor(math.log10(min(positive, default=0.1)) - 0.05), top - 40)
-    most = max(counts[-1] for counts, *_ in series)
-    # Runs of very different lengths need a log scale, or the short ones vanish.
-    log = most > 6 * min(counts[-1] for counts, *_ in series) > 0
-    scale = np.log10 if log else np.asarray
-    window = Window(0, 1.04 * float(scale(max(most, 5))), bottom, top)
-
-    shapes = []
-    frames: list[Any] = [[0, []] for _ in at[0]]
-    for counts, values, pen, own, radius in series:
-        # An error of exactly zero sits on the floor of the chart.
-        logs = np.log10(np.clip(values, 10.0**bottom, 10.0**top))
-        logs[np.isinf(values)] = np.nan
-        points = np.column_stack([scale(counts), logs])
-        born = np.searchsorted(own, range(len(points)))
-        ahead = window.line(points, pen._replace(size=1, opacity=0.4))
-        shapes += [ahead, window.line(points, pen, born)]
-        for frame, i in zip(frames, own, strict=True):
-            dot = window.dots(points[i], pen._replace(size=radius))
-            frame[1] += [dot] if dot["xy"] else []
-
-    names = {measure.name for measure in measures}
-    backdrop = window.backdrop(
-        ("calls", names.pop() if len(names) == 1 else "error"), shapes
-    )
-    if lengths:
-        backdrop["key"] = {"pen": LENGTH, "label": "b − a"}
-    powers = range(top, bottom - 1, -math.ceil((top - bottom) / 6))
-    backdrop["y"]["ticks"] = [
-        [round((p - bottom) / (top - bottom) * SIZE), _power(p)] for p in powers
-    ]
-    if log:
-        backdrop["x"]["ticks"] = [
-            [round(p / window.x1 * SIZE), _power(p)] for p in range(int(window.x1) + 1)
-        ]
-    return {"backdrops": [backdrop], "frames": frames}
-
-
-def _lengths(steps: Sequence[Step]) -> list[float]:
-    """b − a at each step, if the method shrinks an interval."""
-    lengths = [s["b"] - s["a"] if "b" in s.state else math.nan for s in steps]
-    return lengths if len({x for x in lengths if not math.isnan(x)}) > 1 else []
-
-
-def _power(exponent: int) -> str:
-    raised = str(exponent).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    return {0: "1", 1: "10"}.get(exponent, f"10{raised}")
+def _arrival(run: Run, steps: Sequence[Step]) -> int | None:
+    """The call that first met the answer, if it came between the last two steps."""
+    if np.ndim(run.x) or len(steps) < 2 or steps[-1].kind != "stop":
+        return None
+    first = next((i for i, call in enumerate(run.calls, 1) if call.x == run.x), 0)
+    return first if calls(steps[-2]) < first < calls(steps[-1]) else None
 
 
 def _distance(x: Any, target: Any) -> float:

@@ -52,6 +52,9 @@ class Quiz {
     });
     const score = [...this.answers.keys()].filter((at) => this.isRight(at)).length;
     if (this.answers.size) html(this.row, "span", "os-note", `${score} of ${this.answers.size} right`);
-    else if (!this.open(step)) html(this.row, "span", "os-note", "Go on to the next decision.");
+    else if (!this.open(step)) {
+      const more = this.questions.slice(step).some(Boolean);
+      html(this.row, "span", "os-note", more ? "Go on to the next decision." : "No decision is left. Go back to guess.");
+    }
   }
 }

@@ -1,6 +1,7 @@
 """Several runs on one function of two variables, in one picture, in step by calls."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -32,15 +33,22 @@ def clock(runs: Sequence[Run]) -> tuple[list[int], list[list[Step]]]:
     made = [[calls(step) for step in run.steps] for run in runs]
     spread = np.geomspace(min(m[0] for m in made), max(m[-1] for m in made), TICKS)
     ticks = sorted({*spread.round().astype(int).tolist(), *(m[-1] for m in made)})
-    places = [np.maximum(np.searchsorted(m, ticks, "right") - 1, 0) for m in made]
-    return ticks, [
-        [r.steps[i] for i in own] for r, own in zip(runs, places, strict=True)
-    ]
+    steps = []
+    for run, own in zip(runs, made, strict=True):
+        course = [_start(run), *run.steps]
+        steps.append([course[i] for i in np.searchsorted(own, ticks, "right")])
+    return ticks, steps
+
+
+def _start(run: Run) -> Step:
+    """A runner that has yet to finish its first step."""
+    first, x0 = run.steps[0], run.settings["x0"]
+    return replace(first, index=-1, kind="start", state={"x": x0}, x=x0, nfev=1, njev=0)
 
 
 def standing(run: Run, step: Step, tick: int) -> str:
     """A runner's caption."""
-    if calls(step) > tick:
+    if step.kind == "start":
         return f"After {count(tick, 'call')} it is still on its first step."
     if step.kind != "stop":
         return f"Its lowest value in {count(tick, 'call')} is {number(step.fun, 3)}."
@@ -51,18 +59,14 @@ def standing(run: Run, step: Step, tick: int) -> str:
 def race_view(
     runs: Sequence[Run],
     steps: Sequence[Sequence[Step]],
-    ticks: Sequence[int],
     pens: Sequence[Pen],
 ) -> Any:
     """Every trail on the same contours."""
     window = overview(runs)
     shapes = Contours(runs[0], window).shading()
-    frames: list[Any] = [[0, []] for _ in ticks]
+    frames: list[Any] = [[0, []] for _ in steps[0]]
     for run, own, pen in zip(runs, steps, pens, strict=True):
-        shown = [
-            s.index if calls(s) <= t else -1 for s, t in zip(own, ticks, strict=True)
-        ]
-        points, born = trail(run, shown, after=True)
+        points, born = trail(run, [step.index for step in own], after=True)
         shapes += [
             *landmarks(run, window),
             window.line(points, pen._replace(size=2.2), born),

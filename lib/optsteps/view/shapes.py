@@ -87,3 +87,5 @@ class Scene:
     pen: Pen = NEW
     #: In one variable, values of f that must be in view besides the marks.
     heights: Sequence[float] = ()
+    #: In one variable, the value of f above which the curve may be cut off.
+    ceiling: float = float("inf")

@@ -16,7 +16,7 @@ from .still import frame_picture, still
 
 
 class Stepper(anywidget.AnyWidget):
-    """Plays runs step by step. Its traits are synced both ways."""
+    """Plays runs step by step. Setting an attribute moves it; its buttons set them."""
 
     _esm = assets.widget_module()
     _css = assets.stylesheet()

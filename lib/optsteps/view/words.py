@@ -2,16 +2,16 @@
 
 import math
 import re
+import sys
 from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+
+from ..run import Run
 
 
 def number(value: float, digits: int = 4) -> str:
     """A float with a true minus sign and a short exponent."""
-    if math.isnan(value):
-        return "NaN"
-    text = f"{value + 0.0:.{digits}g}"
-    return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−").replace("inf", "∞")
+    return "NaN" if math.isnan(value) else _typeset(f"{value + 0.0:.{digits}g}")
 
 
 def coordinates(x: Iterable[float], digits: int = 4) -> str:
@@ -32,14 +32,38 @@ def digits_to_tell(values: Iterable[float]) -> int:
 def apart(*values: float) -> list[str]:
     """Numbers with enough digits to show which is larger."""
     digits = digits_to_tell(values)
-    return [number(value, digits) for value in values]
+    return [_padded(value, digits) for value in values]
+
+
+def _padded(value: float, digits: int) -> str:
+    """1.00004 as '1.000', since '1' would pass for exact; and 5e-324 as '0'."""
+    if abs(value) < sys.float_info.min:
+        return "0"
+    shown, meant = float(f"{value:.{digits}g}"), float(f"{value:.12g}")
+    if shown in (meant, value) or math.isnan(value):
+        return number(value, digits)
+    return _typeset(f"{value:#.{digits}g}".removesuffix("."))
+
+
+def _typeset(text: str) -> str:
+    return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−").replace("inf", "∞")
 
 
 def enclosure(low: float, high: float) -> str:
-    """'[0.12, 0.35]', rounded outward so that it stays true."""
+    """'[0.12, 0.35]', rounded outward so that it stays true.
+
+    So that [0, 1] does not read [−2e−16, 1.001], an excess of under 1e-14 of the
+    width is not shown.
+    """
     digits = min(digits_to_tell((low, high)), 15)
+    slack = 1e-14 * (high - low) if math.isfinite(high - low) else 0.0
+
+    def trimmed(end: float) -> float:
+        near = float(f"{end:.{digits}g}") if abs(end) > slack else 0.0
+        return near if abs(near - end) <= slack else end
+
     ends = (
-        float(Context(digits, way).create_decimal(float(end)))
+        float(Context(digits, way).create_decimal(repr(trimmed(float(end)))))
         for end, way in ((low, ROUND_FLOOR), (high, ROUND_CEILING))
     )
     return f"[{', '.join(number(end, digits) for end in ends)}]"
@@ -50,6 +74,13 @@ def comparison(name: str, value: float, other_name: str, other: float) -> str:
     one, two = apart(value, other)
     verb = "is below" if value < other else "is above" if value > other else "equals"
     return f"{name} = {one} {verb} {other_name} = {two}"
+
+
+def ending(run: Run, point: str) -> str:
+    """The last sentence of a local run."""
+    if run.success:
+        return f"{run.message} Answer: {point}."
+    return f"No success. {run.message} The run returns {point}."
 
 
 def count(n: int, noun: str) -> str:

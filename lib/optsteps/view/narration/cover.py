@@ -12,10 +12,11 @@ from ..words import count, enclosure, number
 def scene(run: Run, step: Step) -> Scene:
     cuts, image = step["cuts"], step["image"]
     low, high = _hull(step)
+    extra = excess(run, step)
+    verdict = f"too wide by about {number(extra, 2)}" if extra else "the range itself"
     text = (
         f"On {count(len(cuts) - 1, 'piece')}, the {step['form']} form puts the range "
-        f"within {enclosure(low, high)}. That is too wide by about "
-        f"{number(excess(run, step), 2)}."
+        f"within {enclosure(low, high)}. That is {verdict}."
     )
     corners = np.column_stack([cuts[:-1], image.lo, cuts[1:], image.hi])
     lead = f"{run.message} " if step.kind == "stop" else ""

@@ -55,20 +55,26 @@ def _move(step: Step) -> Scene:
     others = [other for other in queue if other != piece]
     if step.kind == "bisect":
         low, high = apart(piece.lower, upper)
-        which = (
-            "the lowest" if piece == queue[0] else "the lowest that can still improve"
-        )
-        text = (
-            f"Of {_boxes(step, len(queue))}, this one's lower bound, {low}, is "
-            f"{which}. "
-            f"So bisect it. The minimum is at most U = {high}."
-        )
+        text = f"{_why_chosen(step, low)} The minimum is at most U = {high}."
         scene = _scene(step, text, others, [piece], palette.CHOSEN)
         return replace(scene, shapes=[*scene.shapes, _cut(*step["parts"])])
     part = step["part"]
     others += [p for p in step["kept"] if p is not part and p.lower <= upper]
     pen = palette.CHOSEN if step.kind == "keep" else palette.DISCARDED
     return _scene(step, _verdict(step), others, [part], pen, around=step["parts"])
+
+
+def _why_chosen(step: Step, low: str) -> str:
+    piece, queue = step["piece"], step["queue"]
+    if len(queue) == 1:
+        return f"There is only {_boxes(step, 1)}, with lower bound {low}. Bisect it."
+    which = "is the lowest"
+    if piece != queue[0]:
+        which += " that can still improve"
+    elif queue[1].lower == piece.lower:
+        which = "ties for the lowest, and it is furthest left"
+    among = _boxes(step, len(queue))
+    return f"Of {among}, this one's lower bound, {low}, {which}. So bisect it."
 
 
 def _cut(first: Piece, second: Piece) -> Shape:
@@ -101,6 +107,8 @@ def _verdict(step: Step) -> str:
     if step.kind == "too-high":
         return f"{text}. That is above U = {high}: discard it."
     text += f". That is not above U = {high}: keep it."
+    if step["midpoint"] and part.mid == tuple(step["x"]):
+        text += " This U is the value at its midpoint."
     if part.lo not in [p.lo for p in step["parts"]] or part.hi not in [
         p.hi for p in step["parts"]
     ]:
@@ -112,8 +120,9 @@ def _ending(run: GlobalRun, step: Step) -> Scene:
     text = run.message
     if run.boxes:
         bounds = enclosure(run.enclosure.lo, run.enclosure.hi)
-        places = count(len(run.boxes), "region")
-        text += f" The minimum is in {bounds}, and every minimiser is in {places}."
+        n = len(run.boxes)
+        places = f"one of {n:,} regions" if n > 1 else "the one region that is left"
+        text += f" It is proved that f* is in {bounds}, and each minimiser in {places}."
     queue = _pool(step, step["queue"])
     return _scene(step, text, queue, queue[:0], None, answer=(run.x, run.fun))
 

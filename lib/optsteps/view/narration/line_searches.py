@@ -43,21 +43,18 @@ def retreat(step: Step) -> Scene:
 
 def armijo(step: Step) -> Scene:
     if step.kind == "stop":
-        return Scene(f"{_decrease(step)}. Accept it.", _trial(step), _reach(step))
+        return _trial(step, f"{_decrease(step)}. Accept it.")
     shorter = number(step["t"] * step["shrink"])
-    text = f"{_decrease(step)}. Too long: try t = {shorter}."
-    return Scene(text, _trial(step), _reach(step))
+    return _trial(step, f"{_decrease(step)}. Too long: try t = {shorter}.")
 
 
 def wolfe(step: Step) -> Scene:
     t, good, limit = step["t"], step["good"], step["limit"]
-    shapes = _trial(step)
-    shapes += [
+    shapes: list[Shape] = [
         Box(-math.inf, min(good, limit), palette.OUTSIDE),
         Box(max(good, limit), math.inf, palette.OUTSIDE),
         Rule(good, palette.END, "good"),
     ]
-    focus = [*_reach(step), good]
     if limit < math.inf:
         shapes.append(Rule(limit, palette.END, "limit"))
     if step.kind == "too-long":
@@ -65,21 +62,21 @@ def wolfe(step: Step) -> Scene:
         if step["phit"] <= _armijo_line(step):
             best = comparison("φ(t)", step["phit"], "φ(good)", step["phi_good"])
             text = f"At t = {number(t)}, {best}"
-        return Scene(f"{text}. So t becomes the limit; bisect.", shapes, focus)
+        return _trial(step, f"{text}. So t becomes the limit; bisect.", *shapes)
     slope, most = step["slope"], number(step["c2"] * abs(step["slope0"]), 3)
-    reach = max(focus) / 8
+    reach = max(1.3 * t, good) / 8
     tangent = [(t + s, step["phit"] + s * slope) for s in (-reach, reach)]
-    test = f"At t = {number(t)} φ has fallen enough"
+    test = f"At t = {number(t)}, φ has fallen enough"
     steep = f"{test}, but its slope, {number(slope, 3)}, is steeper than ±{most}."
     text = {
         "stop": f"{test}, and its slope, {number(slope, 3)}, is within ±{most}. "
         "Accept it.",
         "too-short": f"{steep} φ still falls beyond t, so t is the new good step; "
         + ("double it." if limit == math.inf else "bisect."),
-        "overshot": f"{steep} φ is rising away from good, so a minimum lies between "
-        "the two; bisect.",
+        "overshot": f"{steep} From t, φ falls towards good, so a minimum lies "
+        "between the two; bisect.",
     }[step.kind]
-    return Scene(text, [*shapes, Path(tangent, palette.TANGENT)], focus)
+    return _trial(step, text, *shapes, Path(tangent, palette.TANGENT))
 
 
 def _armijo_line(step: Step) -> float:
@@ -91,16 +88,23 @@ def _decrease(step: Step) -> str:
     return f"At t = {number(step['t'])}, {test.replace('height =', 'height,')}"
 
 
-def _trial(step: Step) -> list[Shape]:
-    phi0, slope0 = step["phi0"], step["slope0"]
-    pen = {"stop": palette.ANSWER, "too-long": palette.REFUSED}.get(step.kind)
-    return [
-        straight(0, phi0, slope0, palette.GUIDE, "tangent"),
+def _trial(step: Step, text: str, *more: Shape) -> Scene:
+    """The step t against the Armijo line."""
+    t, phit, phi0, slope0 = (step[name] for name in ("t", "phit", "phi0", "slope0"))
+    pens = {"stop": palette.ANSWER, "too-long": palette.REFUSED}
+    pen = pens.get(step.kind, palette.NEW)
+    focus = 0, 1.3 * t, step.state.get("good", 0)
+    shapes = [
+        *more,
         straight(0, phi0, step["c1"] * slope0, palette.MODEL, "Armijo line"),
+        straight(0, phi0, slope0, palette.GUIDE, "tangent"),
         Mark(0, phi0, palette.POINT),
-        Mark(step["t"], step["phit"], pen or palette.NEW, "t"),
     ]
-
-
-def _reach(step: Step) -> tuple[float, float]:
-    return 0, 1.3 * step["t"]
+    # Up a steep wall, the dip and the two lines would all be pressed flat.
+    ceiling = phi0 - slope0 * max(focus)
+    if phit <= ceiling:
+        shapes.append(Mark(t, phit, pen, "t"))
+        return Scene(text, shapes, focus, ceiling=ceiling)
+    line, label = _armijo_line(step), f"φ(t) = {number(phit)}"
+    shapes.append(Path([(t, line), (t, ceiling)], palette.arrow(pen), label, True))
+    return Scene(text, shapes, focus, heights=[line, ceiling], ceiling=ceiling)

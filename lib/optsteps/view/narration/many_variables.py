@@ -11,9 +11,9 @@ from ...multivariate.vectors import dot, norm
 from ...run import Run, Step
 from .. import palette
 from ..palette import Pen
-from ..progress import target
+from ..progress import position, target
 from ..shapes import Direction, Mark, Path, Scene, Shape
-from ..words import apart, comparison, coordinates, number, subscripted
+from ..words import apart, comparison, coordinates, ending, number, subscripted
 
 
 def sweep(step: Step) -> Scene:
@@ -90,7 +90,12 @@ def rosenbrock(step: Step) -> Scene:
         "that move."
     )
     steps = step.state.get("travelled", step["steps"])
-    if idle := [subscripted("d", i) for i in np.flatnonzero(steps == 0)[:4]]:
+    if np.count_nonzero(steps) == 1:
+        text = (
+            f"Since the last turn {_achieved(step)}, all along {leader}. "
+            "So the axes stay on their lines."
+        )
+    elif idle := [subscripted("d", i) for i in np.flatnonzero(steps == 0)[:4]]:
         text += f" An axis with a zero step ({', '.join(idle)}) keeps its direction."
     return _summary(step, text, *_turning(step))
 
@@ -190,17 +195,21 @@ def narrate(run: Run, steps: Sequence[Step]) -> list[Scene]:
     """A scene for each step."""
     scenes = [NARRATORS[s.code.co_name](s) for s in steps if s.kind != "stop"]
     if steps[-1].kind == "stop":
-        point = f"({coordinates(run.x, 6)})"
-        lead = "Answer" if run.success else "No success. Best point"
-        text = f"{run.message} {lead}: x = {point}, with f(x) = {number(run.fun)}."
-        # Stand back far enough to show what is left to go.
-        _, goal = target(run)
-        near = list(scenes[-1].focus) if scenes else []
-        mark = Mark(
-            *_xy(run.x), palette.ANSWER if run.success else palette.REFUSED, "x"
-        )
-        scenes.append(Scene(text, [mark], [run.x, run.x, goal, *near]))
+        scenes.append(_ending(run, steps[-1], scenes[-1].focus if scenes else []))
     return scenes
+
+
+def _ending(run: Run, step: Step, near: Sequence[Any]) -> Scene:
+    text = ending(run, f"x = ({coordinates(run.x, 6)}), with f(x) = {number(run.fun)}")
+    pen = palette.ANSWER if run.success else palette.REFUSED
+    shapes = [Mark(*_xy(run.x), pen, "x")]
+    last = position(run, step)
+    if (last != run.x).any():
+        text += " That is the best point that it met, not the last."
+        shapes.append(Mark(*_xy(last), palette.POINT, "last"))
+    # Stand back far enough to show what is left to go.
+    _, goal = target(run)
+    return Scene(text, shapes, [run.x, run.x, goal, last, *near], level=run.fun)
 
 
 def _xy(v: Any) -> tuple[float, float]:

@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 
 from ...run import Run, Step
 from ...scalar.catalogue import INEXACT
+from ...scalar.minimize import BracketRun
 from .. import palette
 from ..shapes import Mark, Scene, Shape
-from ..words import digits_to_tell, number
+from ..words import apart, digits_to_tell, ending, number
 from . import comparing, line_searches, parabolas, slopes
 from .interval import ends, marks, parabola
 
@@ -57,14 +58,19 @@ def _ending(run: Run, step: Step, before: Scene | None) -> Scene:
         and not run.success
         and "fx" in step.state
     ):
-        return Scene(run.message, parabola(step, "xwv") + marks(step, "xwv"), focus)
-    x = number(run.x, min(digits_to_tell(focus) + 1, 17))
-    lead = "Answer" if run.success else "No success. Best point"
-    text = f"{run.message} {lead}: x = {x}, with f(x) = {number(run.fun, 6)}."
+        shapes = parabola(step, "xwv") + marks(step, "xwv")
+        return Scene(f"No success. {run.message}", shapes, focus)
+    name, function = "tφ" if run.method in INEXACT else "xf"
+    x = number(run.x, min(max(digits_to_tell(focus) + 1, 6), 17))
+    text = ending(run, f"{name} = {x}, with {function}({name}) = {number(run.fun, 6)}")
+    if isinstance(run, BracketRun) and run.bracket:
+        text = f"{run.message} The bracket is [{', '.join(apart(*run.bracket))}]."
+        shapes = [*ends(*run.bracket), Mark(run.x, run.fun, palette.POINT, "x")]
+        return Scene(text, shapes, run.bracket)
     # Without success the whole story is better told by f itself.
     on_slopes = bool(before and before.slopes and run.success)
     pen = palette.ANSWER if run.success else palette.REFUSED
-    shapes.append(Mark(run.x, 0 if on_slopes else run.fun, pen, "x"))
+    shapes.append(Mark(run.x, 0 if on_slopes else run.fun, pen, name))
     if not run.success and run.nfev == 1:
         focus += [call.x for call in run.calls]
     return Scene(text, shapes, focus, on_slopes)
