@@ -88,6 +88,7 @@ def _serves(window: Window, fitted: Window, scene: Scene) -> bool:
     return (
         all(window.x0 <= x <= window.x1 for x in scene.focus)
         and all(window.y0 <= y <= window.y1 for y in heights)
+        and scene.ceiling not in scene.heights  # An arrow must reach the top.
         and fitted.x1 - fitted.x0 >= NARROWEST * (window.x1 - window.x0)
         and fitted.y1 - fitted.y0 >= flattest * (window.y1 - window.y0)
     )

@@ -23,18 +23,22 @@ class Clutter {
     Object.assign(this, { box, width, solid: [], lines: [] });
   }
 
-  // The rectangle for the label of a shape of some type, which ends at (x, y).
-  place(text, x, y, type) {
+  // The rectangle for the label of a shape of some type, beside one of its `anchors`.
+  place(text, anchors, type) {
     const { left, top, width, height } = this.box;
     const w = textWidth(text, "label") + 2;
-    const spots = Clutter.offsets(type, w / 2 + 8).map(([dx, dy, cost]) => {
+    const offsets = Clutter.offsets(type, w / 2 + 8);
+    const tries = anchors.flatMap(([x, y], k) => offsets.map(([dx, dy, cost]) => [x, y, dx, dy, cost + k]));
+    const spots = tries.map(([x, y, dx, dy, cost]) => {
       const [u, v] = [x + dx - w / 2, y + dy - LABEL_HEIGHT / 2];
       const corner =
         type === "rule"
           ? [clamp(u, 0, this.width - w), v]
           : [clamp(u, left + 3, left + width - w - 3), clamp(v, top + 2, top + height - LABEL_HEIGHT - 2)];
       const rectangle = [...corner, w, LABEL_HEIGHT];
-      return { rectangle, cost: cost + this.covered(rectangle) };
+      // Being pushed in from an edge may have taken it away from its line.
+      const astray = type === "line" ? Math.hypot(corner[0] - u, corner[1] - v) / 2 : 0;
+      return { rectangle, cost: cost + astray + this.covered(rectangle) };
     });
     const { rectangle } = spots.reduce((best, spot) => (spot.cost < best.cost ? spot : best));
     this.solid.push([rectangle[0] - 3, rectangle[1] - 1, w + 6, LABEL_HEIGHT + 2]);

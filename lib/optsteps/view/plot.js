@@ -136,7 +136,10 @@ class Plot {
       if (type !== "area") this.clutter.lines.push({ points, weight: pen.size * pen.opacity });
       if (type === "arrow") this.arrowhead(points.at(-2), [x, y], pen);
     }
-    if (label) this.labels.push([label, x, y, type, pen]);
+    if (!label) return;
+    // A curve may be named anywhere along it, and best at its end.
+    const anchors = type === "line" && points.length > 2 ? [...points].reverse().filter((p, i) => p && i % 3 === 0) : [[x, y]];
+    this.labels.push([label, anchors, type, pen]);
   }
 
   arrowhead([x0, y0], [x, y], pen) {
@@ -168,8 +171,9 @@ class Plot {
     return `url(#${id})`;
   }
 
-  label(text, x, y, type, pen) {
-    const [left, top, width, height] = this.clutter.place(text, x, y, type);
+  label(text, anchors, type, pen) {
+    const [left, top, width, height] = this.clutter.place(text, anchors, type);
+    const [x, y] = anchors[0];
     const [u, v] = [clamp(x, left, left + width), clamp(y, top, top + height)];
     if (type === "dots" && Math.hypot(u - x, v - y) > 16) {
       // A label that was crowded out is tied to its point.
@@ -183,7 +187,7 @@ class Plot {
     const [pen, { left, top, width }] = [this.film.pens[number], this.box];
     const size = textWidth(label, "label");
     this.marks.add({ d: `M${left + width - size - 6} ${top - 11}h-24`, style: strokeStyle(this.film, pen) });
-    this.label(label, left + width - size / 2, top, "rule", pen);
+    this.label(label, [[left + width - size / 2, top]], "rule", pen);
   }
 
   // Move from the old window to the new, so that a zoom reads as one.
