@@ -52,7 +52,8 @@ class Report:
 
     def _repr_markdown_(self) -> str:
         headline, lines, advice = self._parts()
-        items = "\\\n".join(map(_escaped, lines))  # A backslash breaks the line.
+        # A fault needs a paragraph. A backslash only breaks the line.
+        items = ("\\\n" if self.passed else "\n\n").join(map(_escaped, lines))
         parts = [f"**{_escaped(headline)}**", items, _escaped(advice)]
         return "\n\n".join(filter(None, parts))
 
