@@ -15,7 +15,7 @@ from .study import BUDGET, DEFAULT, FAR, FILE, OURS, TIGHT, budget
 METHODS = (*OURS, *TIGHT)
 _IDS = (
     "gauss-seidel",
-    "hooke-jeeves",
+    "hooke-jeeves classical",
     "rosenbrock",
     "rosenbrock-discrete",
     "steepest-descent",

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import optimize
 
-from optsteps import find_bracket, line_search
+from optsteps import find_bracket, line_search, minimize_scalar, problems
 from tests.scalar.cases import bowl
 
 both = pytest.mark.parametrize("method", ["armijo", "wolfe"])
@@ -129,3 +129,9 @@ def test_line_search_refuses_bad_input(method, options, words):
     phi, jac = bowl(1)
     with pytest.raises((TypeError, ValueError), match=words):
         line_search(phi, method, **{"jac": jac} | options)
+
+
+def test_the_middle_of_the_bracket_is_not_paid_for_twice():
+    run = minimize_scalar(problems.wall, x0=-6, xtol=1e-3)
+    points = [call.x for call in run.calls]
+    assert len(set(points)) == len(points) == run.nfev

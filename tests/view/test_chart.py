@@ -55,6 +55,6 @@ def test_no_runner_is_drawn_ahead_of_the_clock():
 def test_calls_that_only_check_the_answer_are_not_charged_to_its_last_gain():
     f = problems.tin_can
     run = optsteps.minimize_scalar(f, f.bounds, "parabolic", keep="latest", xtol=1e-4)
-    costs, values = errors(run, run.steps).line()
-    assert costs[-2:] == [run.nfev - 2, run.nfev]
+    _, costs, values = zip(*errors(run, run.steps).line(), strict=True)
+    assert costs[-2:] == (run.nfev - 2, run.nfev)
     assert values[-3] > values[-2] == values[-1]

@@ -1,6 +1,7 @@
 """Steppers of the global searches."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -86,3 +87,20 @@ def test_boxes_too_small_to_see_are_ringed():
     places = np.reshape(rings["xy"], (-1, 2)) / SIZE * (x1 - x0) + [x0, y0]
     expected = np.array(sorted(f.minimisers))
     assert places[places[:, 0].argsort()] == pytest.approx(expected, abs=0.02)
+
+
+@pytest.mark.parametrize("method", ["moore-skelboe", "branch-and-bound"])
+def test_every_bound_in_a_sentence_is_true(method):
+    f = problems.branin if method == "branch-and-bound" else problems.two_sines
+    run = optsteps.minimize_global(f, f.bounds, method, ftol=0.1)
+    frames = reel(run)["captions"][0]["frames"]
+    bisections = 0
+    for step, (text, *_) in zip(run.steps[:50], frames, strict=False):
+        if step.kind == "bisect":
+            said = re.search(
+                r"bound,? (\S+)[.,] .* U = (\S+)\.", text.replace("−", "-")
+            )
+            assert float(said[1]) <= step["piece"].lower + 1e-12
+            assert float(said[2]) >= step["upper"] - 1e-12
+            bisections += 1
+    assert bisections > 5

@@ -178,7 +178,8 @@ def test_a_bracket_ends_on_its_bracket():
 
 
 def test_a_rounded_number_does_not_pass_for_an_exact_one():
-    assert apart(1.00004, 2.5, 0.1 + 0.2, 1e-320) == ["1.000", "2.5", "0.3", "0"]
+    assert apart(1.00004, 2.5, 0.1 + 0.2) == ["1.000", "2.5", "0.3"]
+    assert apart(0.6931471, 0.6931521) == ["0.693147", "0.693152"]
 
 
 def test_a_narrow_dip_is_not_cut_off():

@@ -63,7 +63,7 @@ def _jennrich_sampson(x: Any) -> Any:
 
 
 def _helical_valley(x: Any) -> Any:
-    """10(x₃ − 10θ), 10(‖(x₁, x₂)‖ − 1) and x₃; θ is the angle of (x₁, x₂) in turns"""
+    """10(x₃ − 10θ), 10(‖(x₁, x₂)‖ − 1) and x₃; θ = arg(x₁ + ix₂)/2π, from −¼ to ¾"""
     turns = (np.arctan2(x[1], x[0]) / (2 * np.pi) + 0.25) % 1 - 0.25
     return 10 * (x[2] - 10 * turns), 10 * (np.hypot(x[0], x[1]) - 1), x[2]
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from .. import checks
 from ..driver import Driver
-from ..method import Failed, Found, Method, look_up
+from ..method import Failed, Found, Function, Method, look_up
 from ..oracle import Oracle
 from ..run import Run
 from .audit import hidden_descent, refuse_pole, refuse_wrong_slope
@@ -114,9 +114,18 @@ def _minimize(
             known = oracle.x, oracle.fun
         # Floats crowd together near 0, where xtol=0 would take 1,500 steps to meet.
         used = max(xtol, min(b - a, 1) * sys.float_info.epsilon**2)
+        spared = _knowing(f, *known) if known else f
         try:
             x, fx, why = search(
-                method, f, df, (a, b), used, known, driver.follow, bounds, **options
+                method,
+                spared,
+                df,
+                (a, b),
+                used,
+                known,
+                driver.follow,
+                bounds,
+                **options,
             )
         except NoSignChange:
             if start is None:
@@ -136,6 +145,11 @@ def _minimize(
             return Found(x, fx, why)
         start = *lower, lower[0] - x
     raise Failed("Rounding hides the slope of f from this method. Use a larger xtol.")
+
+
+def _knowing(f: Function, x: float, fx: float) -> Function:
+    """Spare the call at a bracket's middle, which is often a method's first point."""
+    return lambda u: fx if u == x else f(u)
 
 
 def _bracket(

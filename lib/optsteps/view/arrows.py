@@ -79,10 +79,8 @@ def _scene(run: Run, step: Step, k: int, page: Any) -> Scene:
         ]
     elif step.kind == "normalise":
         new = subscripted("d", len(axes))
-        text = (
-            f"What is left of {name} has length {number(norm(b), 3)}. Divide by that "
-            f"to get {new}."
-        )
+        what = f"What is left of {name}" if len(axes) else name
+        text = f"{what} has length {number(norm(b), 3)}. Divide by that to get {new}."
         shapes += [
             arrow(b, Pen("orange", 2), "b"),
             arrow(b / norm(b), Pen("green", 3), new),

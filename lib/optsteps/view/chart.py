@@ -29,9 +29,10 @@ def chart_view(
     series = list(map(Series, measures, pens, at))
     lengths = _lengths(steps[0]) if len(runs) == 1 else []
     if lengths:
-        interval = measures[0]._replace(values=lengths, arrival=None)
+        interval = Errors("b − a", lengths, measures[0].costs)
         series.append(Series(interval, LENGTH, at[0], 2.5))
-    powers = _powers([value for line in series for value in line.errors.values])
+    starts = [measure.origin for measure in measures if measure.origin is not None]
+    powers = _powers([*starts, *(v for line in series for v in line.errors.values)])
     bottom, top = min(powers), max(powers)
     ends = [measure.costs[-1] for measure in measures]
     # Runs of very different lengths need a log scale, or the short ones vanish.
@@ -47,9 +48,8 @@ def chart_view(
     shapes = []
     frames: list[Any] = [[0, []] for _ in at[0]]
     for measure, pen, own, radius in series:
-        line = placed(*measure.line())
-        last = len(measure.costs) - 1
-        born = np.searchsorted(own, np.minimum(range(len(line)), last))
+        reached, costs, values = np.reshape(measure.line(), (-1, 3)).T
+        line, born = placed(costs, values), np.searchsorted(own, reached)
         shapes.append(window.line(line, pen._replace(size=1.3, opacity=0.5)))
         shapes.append(window.line(line, pen, born))
         points = placed(measure.costs, measure.values)
@@ -61,7 +61,7 @@ def chart_view(
     labels = measures[0].unit, names.pop() if len(names) == 1 else "error"
     backdrop = window.backdrop(labels, shapes)
     if lengths:
-        backdrop["key"] = {"pen": LENGTH, "label": "b − a"}
+        backdrop["key"] = {"pen": LENGTH, "label": interval.name}
     backdrop["y"]["ticks"] = [
         [round((p - bottom) / (top - bottom) * SIZE), text]
         for p, text in powers.items()

@@ -79,10 +79,10 @@ def convergence(*runs: Any, names: Sequence[str] | None = None) -> Picture:
     with canvas(alt) as (picture, ax):
         for (name, run), pen in zip(group.items(), pens, strict=True):
             measure = errors(run, run.steps)
-            costs, values = measure.line()
+            _, costs, values = np.reshape(measure.line(), (-1, 3)).T
             ax.semilogy(
                 costs,
-                np.where(np.array(values) > 0, values, np.nan),
+                np.where(values > 0, values, np.nan),
                 label=literal(name),
                 markevery=0.08 if len(values) > 40 else 1,
                 **line_style(pen),

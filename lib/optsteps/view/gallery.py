@@ -50,7 +50,8 @@ def portrait(problem: Problem) -> Output:
     ) as drawn:
         picture, ax = drawn
         (_graph if len(box) == 1 else _contours)(ax, problem, box)
-    text = "<br>".join(map(html.escape, lines))
+    shown = [*lines[:-1], *lines[-1].split("; ")] if problem.minimisers else lines
+    text = "<br>".join(map(html.escape, shown)).replace(" = ", "&nbsp;=&nbsp;")
     page = (
         f'<p style="margin: 1em 0 0"><strong>{html.escape(problem.name)}</strong></p>'
         '<div style="display: flex; flex-wrap: wrap; gap: 0 1em; align-items: center">'

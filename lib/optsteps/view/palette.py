@@ -39,8 +39,9 @@ DASHED, DOTTED, DASH_DOT = (6.0, 4.0), (1.5, 3.0), (7.0, 3.0, 1.5, 3.0)
 CURVE = Pen("ink", 2)
 GUIDE = Pen("grey", 1, DOTTED)
 AXIS = Pen("grey", 1)
+WALL = Pen("grey", 1.5)
 END = Pen("blue", 1.5)
-LENGTH = Pen("ink", 1.3, DOTTED)
+LENGTH = Pen("ink", 1)
 OUTSIDE = Pen("grey", opacity=0.14)
 DROPPED = Pen("red", opacity=0.4, hatch=True)
 DISCARDED = Pen("red", 1.5, opacity=0.6, hatch=True, edge=True)
@@ -84,7 +85,7 @@ _LINES = [
     Pen("blue", 2, DASHED, "square"),
     Pen("green", 2, DASH_DOT, "diamond"),
     Pen("purple", 2, DOTTED, "triangle"),
-    Pen("teal", 2, (14.0, 3.0), "circle"),
+    Pen("teal", 2, (9.0, 2.5), "circle"),
     Pen("red", 2, (), "triangle"),
     Pen("pink", 2, DASH_DOT, "ring"),
     Pen("olive", 2, DOTTED, "diamond"),
@@ -110,9 +111,11 @@ _METHOD_COLOURS = {
     "gauss-seidel": "orange",
     "hooke-jeeves": "green",
     "hooke-jeeves constant": "red",
-    "hooke-jeeves line-search": "olive",
+    "hooke-jeeves line-search": "pink",
     "hooke-jeeves classical": "blue",
     "rosenbrock": "purple",
+    "rosenbrock upper": "teal",
+    "rosenbrock upper-swap": "red",
     "rosenbrock-discrete": "pink",
     "gradient-descent": "brown",
     "steepest-descent": "red",
@@ -129,8 +132,8 @@ def run_pens(runs: Sequence[Run]) -> list[Pen]:
     """A different pen for each run. Some variants of a method have their own."""
 
     def name(run: Run) -> str:
-        option = run.settings.get("pattern", run.settings.get("keep"))
-        variant = f"{run.method} {option}"
+        options = (run.settings.get(key, "") for key in ("keep", "pattern", "rotation"))
+        variant = f"{run.method} {''.join(options)}"
         return variant if variant in _METHOD_COLOURS else run.method
 
     return method_pens([name(run) for run in runs])

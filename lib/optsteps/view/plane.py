@@ -19,7 +19,7 @@ from .window import Primitive, Window, zoom_badge
 #: A window serves until it would be this many times as wide as a step's action.
 WIDEST = 10
 #: What is narrower than this share of a window cannot be seen in it.
-SPECK = 0.025
+SPECK = 0.04
 NAMES = ("x₁", "x₂")
 
 
@@ -39,15 +39,14 @@ def plane_views(run: Run, steps: Sequence[Step], scenes: Sequence[Scene]) -> lis
         shapes.append(window.line(points, palette.TRAIL, born))
         badge = zoom_badge((whole.x1 - whole.x0) / (window.x1 - window.x0))
         close["backdrops"].append(window.backdrop(NAMES, shapes, badge))
-        x0, x1, y0, y1 = window
-        outline = Path([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)], palette.END)
+        outline = Path(_outline(*window), palette.END)
         for scene in group:
             boxes = [shape for shape in scene.shapes if isinstance(shape, Boxes)]
             drawn = contours.through(scene.level) + _specks(boxes, window)
             drawn += window.draw(scene.shapes)
             close["frames"].append([len(close["backdrops"]) - 1, drawn])
             here = Mark(scene.focus[0][0], scene.focus[0][1], palette.Pen("blue", 3.5))
-            framed = boxes and x1 - x0 > SPECK * (whole.x1 - whole.x0)
+            framed = boxes and window.x1 - window.x0 > SPECK * (whole.x1 - whole.x0)
             marks = whole.draw([*boxes, outline, *([] if framed else [here])])
             small.append([0, _specks(boxes, whole) + marks])
     shapes = [*Contours(run, whole).shading(), *landmarks(run, whole)]
@@ -91,12 +90,20 @@ def overview(runs: Sequence[Run]) -> Window:
 
 
 def landmarks(run: Run, window: Window) -> list[Primitive]:
-    """The start, and the known minimisers."""
+    """The bounds, the known minimisers and the start."""
     known = run.f.minimisers if isinstance(run.f, Problem) else ()
+    side = window.x1 - window.x0  # A wall that is further off than this is not seen.
+    centre = np.repeat([window.x0, window.y0], 2) + side / 2
+    walls = np.clip(np.ravel(run.settings["bounds"][:2]), centre - side, centre + side)
     return [
+        window.line(_outline(*walls), palette.WALL),
         window.dots([point[:2] for point in known], palette.MINIMISER),
         window.dots(run.settings.get("x0", []), palette.START),
     ]
+
+
+def _outline(x0: float, x1: float, y0: float, y1: float) -> list[tuple[float, float]]:
+    return [(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)]
 
 
 def _specks(boxes: Sequence[Boxes], window: Window) -> list[Primitive]:

@@ -15,6 +15,11 @@ const DESCRIPTIONS = {
 };
 const PLAY_MS = 1100;
 
+// No line may break within "x = 1", "[0, 1]" or "f′(u)".
+function unbroken(text) {
+  return text.replace(/ = |[[(][^ ]+, [^ ]+[\])]/g, (part) => part.replaceAll(" ", "\u00a0")).replaceAll("′(", "′\u2060(");
+}
+
 class Player {
   // `tell({step, choice, predict, point})` hears of each change or click that the reader makes.
   constructor(host, film, { choice, step, predict }, tell = () => {}) {
@@ -199,8 +204,7 @@ class Player {
   caption({ frames, at, sentence, listing }, asked) {
     const [told, ...lines] = frames[at[this.step]];
     const said = asked ? asked.prompt : this.quiz.verdict(this.step) + told;
-    // No line may break within "x = 1" or "f′(u)".
-    write(sentence, said.replaceAll(" = ", "\u00a0=\u00a0").replaceAll("′(", "′\u2060("));
+    write(sentence, unbroken(said));
     listing.show(...lines, !asked);
   }
 

@@ -1,5 +1,6 @@
 """Where a run stands, how far that is from the answer, and what it has cost."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -15,6 +16,7 @@ from .narration.global_search import lowest
 
 #: The kinds of step at which a method in many variables goes from x to u.
 MOVES = ("line-search", "accept", "pattern", "descend", "downhill")
+TO_ANSWER = "|x − answer|"
 
 
 class Errors(NamedTuple):
@@ -26,13 +28,18 @@ class Errors(NamedTuple):
     unit: str = "calls"
     #: The cost of the last value, if the calls after that only checked it.
     arrival: int | None = None
+    #: The error at the start, which costs one call, if there is a start.
+    origin: float | None = None
 
-    def line(self) -> tuple[list[int], list[float]]:
-        """The costs and values to draw a line through."""
-        if self.arrival is None:
-            return self.costs, self.values
-        costs = [*self.costs[:-1], self.arrival, self.costs[-1]]
-        return costs, [*self.values, self.values[-1]]
+    def line(self) -> list[tuple[int, int, float]]:
+        """The points to draw a line through: each one's step, cost and value."""
+        points = list(zip(itertools.count(), self.costs, self.values))
+        if self.arrival is not None:
+            points.insert(-1, (len(points) - 1, self.arrival, self.values[-1]))
+        if self.origin is not None:
+            points.insert(0, (0, 1, self.origin))
+        # That a run ends at its own answer says nothing about its rate.
+        return [point for point in points if point[2] or self.name != TO_ANSWER]
 
 
 def calls(step: Step) -> int:
@@ -53,10 +60,11 @@ def errors(run: Run, steps: Sequence[Step]) -> Errors:
         gaps = [step["upper"] - lowest(step) for step in steps]
         return Errors("width of the enclosure", gaps, costs)
     known, goal = target(run)
-    name = "error |x − x*|" if known else "distance to the answer"
+    name = "error |x − x*|" if known else TO_ANSWER
     points = [position(run, step) if climbs(run) else step.x for step in steps]
     distances = [_distance(x, goal) for x in points]
-    return Errors(name, distances, costs, arrival=_arrival(run, steps))
+    origin = _distance(run.settings["x0"], goal) if np.ndim(run.x) else None
+    return Errors(name, distances, costs, "calls", _arrival(run, steps), origin)
 
 
 def climbs(run: Run) -> bool:

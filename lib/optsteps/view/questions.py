@@ -8,7 +8,7 @@ from ..run import Run, Step
 from ..scalar.catalogue import INEXACT
 from . import palette as p
 from .palette import Pen
-from .words import apart, enclosure, number, subscripted
+from .words import apart, enclosure, number, outward, subscripted
 
 _NEUTRAL_ARROW = p.arrow(p.NEW)
 _OUTCOME: dict[Pen, Pen | None] = {
@@ -160,12 +160,12 @@ def _direction(step: Step) -> Question | None:
 
 
 def _boxes(step: Step) -> Question | None:
-    upper = f"U = {number(step['upper'])}"
     if step.kind == "cut-off":
+        _, upper = outward(step["dropped"][0].lower, step["upper"])
         gone = len(step["dropped"])
         counts = range(max(gone - 2, 0), max(gone - 2, 0) + 4)
         prompt = (
-            f"The upper bound is now {upper}. How many rectangles can be discarded?"
+            f"The upper bound is now U = {upper}. How many rectangles can be discarded?"
         )
         ask = Question(prompt, list(map(str, counts)), [counts.index(gone)], "choice")
         return ask if len(step["whole"].lo) == 1 else None
@@ -177,12 +177,13 @@ def _boxes(step: Step) -> Question | None:
         lowest = step["piece"].lower
         right = [i for i, piece in enumerate(pieces) if piece.lower == lowest]
         return Question("Which piece is bisected next?", names, right, "choice")
-    return _box_verdict(step, upper)
+    return _box_verdict(step)
 
 
-def _box_verdict(step: Step, upper: str) -> Question:
+def _box_verdict(step: Step) -> Question:
     part, slope = step["part"], step["slope"]
-    facts = f"On the orange box f is at least {number(part.lower)}, and {upper}."
+    low, upper = outward(part.lower, step["upper"])
+    facts = f"On the orange box f is at least {low}, and U = {upper}."
     if slope is not None and step["smooth"] and len(part.lo) <= 3:
         facts += (
             f" The slopes lie in {', '.join(enclosure(s.lo, s.hi) for s in slope)}."

@@ -49,4 +49,4 @@ def _cell(value: Any, digits: int) -> str:
         return f"{int(value):,}".replace("-", "−")
     if isinstance(value, Real):
         return number(float(value), digits)
-    return " ".join(str(value).split())
+    return re.sub(r"\s+", " ", str(value), flags=re.ASCII).strip()

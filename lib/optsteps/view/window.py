@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from .palette import Pen
 from .shapes import Box, Boxes, Direction, Graph, Mark, Path, Rule, Shape
-from .words import number
+from .words import number, scientific
 
 SIZE = 2000
 Primitive = dict[str, Any]
@@ -157,7 +157,9 @@ def axis(name: str, low: float, high: float) -> dict[str, Any]:
         low / unit, (low + span) / unit
     )
     places = [(round((v * unit - low) / span * SIZE), v * unit) for v in values]
-    ticks = [[at, number(value, 5)] for at, value in places if 0 <= at <= SIZE]
+    places = [(at, value) for at, value in places if 0 <= at <= SIZE]
+    powers = any("e" in number(value, 5) for _, value in places)
+    ticks = [[at, (scientific if powers else number)(value, 5)] for at, value in places]
     return {"label": name, "ticks": ticks}
 
 

@@ -2,9 +2,9 @@
 
 import math
 import re
-import sys
 from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from itertools import pairwise
 
 from ..run import Run
 
@@ -14,6 +14,11 @@ def number(value: float, digits: int = 4) -> str:
     return "NaN" if math.isnan(value) else _typeset(f"{value + 0.0:.{digits}g}")
 
 
+def scientific(value: float, digits: int) -> str:
+    """The same with a power of ten, unless it is 0: '1.2e−4'."""
+    return _typeset(re.sub(r"\.?0*e", "e", f"{value:.{digits - 1}e}")) if value else "0"
+
+
 def coordinates(x: Iterable[float], digits: int = 4) -> str:
     """'1, 2, 3, 4, …': the first few coordinates of a point."""
     shown = [number(value, digits) for value in x]
@@ -21,12 +26,14 @@ def coordinates(x: Iterable[float], digits: int = 4) -> str:
 
 
 def digits_to_tell(values: Iterable[float]) -> int:
-    """The fewest digits, from 4 up, at which different values read differently."""
-    distinct = set(values)
-    for digits in range(4, 17):
-        if len({number(value, digits) for value in distinct}) == len(distinct):
-            return digits
-    return 17
+    """The fewest digits, from 4 up, at which the last is worth no more than any gap."""
+    ordered = sorted({float(value) for value in values if math.isfinite(value)})
+    digits = 4
+    for low, high in pairwise(ordered):
+        leading = math.floor(math.log10(max(abs(low), abs(high))))
+        last = math.floor(math.log10(min(high - low, 1e308)))
+        digits = max(digits, leading - last + 1)
+    return min(digits, 17)
 
 
 def apart(*values: float) -> list[str]:
@@ -36,9 +43,7 @@ def apart(*values: float) -> list[str]:
 
 
 def _padded(value: float, digits: int) -> str:
-    """1.00004 as '1.000', since '1' would pass for exact; and 5e-324 as '0'."""
-    if abs(value) < sys.float_info.min:
-        return "0"
+    """1.00004 as '1.000', since '1' would pass for exact."""
     shown, meant = float(f"{value:.{digits}g}"), float(f"{value:.12g}")
     if shown in (meant, value) or math.isnan(value):
         return number(value, digits)
@@ -49,24 +54,27 @@ def _typeset(text: str) -> str:
     return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−").replace("inf", "∞")
 
 
-def enclosure(low: float, high: float) -> str:
-    """'[0.12, 0.35]', rounded outward so that it stays true.
+def outward(low: float, high: float) -> tuple[str, str]:
+    """A lower bound rounded down and an upper one up, so that both stay true.
 
     So that [0, 1] does not read [−2e−16, 1.001], an excess of under 1e-14 of the
-    width is not shown.
+    width is not shown. If the bounds cross, they are still seen to.
     """
-    digits = min(digits_to_tell((low, high)), 15)
-    slack = 1e-14 * (high - low) if math.isfinite(high - low) else 0.0
+    low, high = float(low), float(high)
+    digits = min(digits_to_tell((low, high)) + (low > high), 15)
+    slack = 1e-14 * abs(high - low) if math.isfinite(high - low) else 1e-300
 
-    def trimmed(end: float) -> float:
+    def rounded(end: float, way: str) -> str:
         near = float(f"{end:.{digits}g}") if abs(end) > slack else 0.0
-        return near if abs(near - end) <= slack else end
+        end = near if abs(near - end) <= slack else end
+        return number(float(Context(digits, way).create_decimal(repr(end))), digits)
 
-    ends = (
-        float(Context(digits, way).create_decimal(repr(trimmed(float(end)))))
-        for end, way in ((low, ROUND_FLOOR), (high, ROUND_CEILING))
-    )
-    return f"[{', '.join(number(end, digits) for end in ends)}]"
+    return rounded(low, ROUND_FLOOR), rounded(high, ROUND_CEILING)
+
+
+def enclosure(low: float, high: float) -> str:
+    """'[0.12, 0.35]', rounded outward."""
+    return f"[{', '.join(outward(low, high))}]"
 
 
 def comparison(name: str, value: float, other_name: str, other: float) -> str:

@@ -13,7 +13,7 @@ from ...run import Step
 from .. import palette
 from ..palette import Pen
 from ..shapes import Boxes, Graph, Mark, Path, Scene, Shape
-from ..words import apart, count, enclosure, number, subscripted
+from ..words import count, enclosure, outward, subscripted
 
 #: A frame draws at most this many boxes of each kind.
 MOST_DRAWN = 900
@@ -28,6 +28,8 @@ def lowest(step: Step) -> float:
     """The least lower bound of any box at a step."""
     if "tally" in step.state:
         return float(step["tally"][2])
+    if step.kind == "keep" and len(step["parts"]) == 1:  # The whole box, just bounded.
+        return float(step["part"].lower)
     return float(_pool(step, step["queue"]).lower.min(initial=math.inf))
 
 
@@ -45,7 +47,7 @@ def _move(step: Step) -> Scene:
         return _scene(step, text, queue, queue[distance.argsort()[:1]], None)
     if step.kind == "cut-off":
         dropped = step["dropped"]
-        high, low = apart(upper, dropped[0].lower)
+        low, high = outward(dropped[0].lower, upper)
         text = (
             f"The minimum is at most U = {high}. On {_boxes(step, len(dropped))}, f is "
             f"at least {low}. So no minimiser is there: discard."
@@ -54,7 +56,7 @@ def _move(step: Step) -> Scene:
     piece = step["piece"]
     others = [other for other in queue if other != piece]
     if step.kind == "bisect":
-        low, high = apart(piece.lower, upper)
+        low, high = outward(piece.lower, upper)
         text = f"{_why_chosen(step, low)} The minimum is at most U = {high}."
         scene = _scene(step, text, others, [piece], palette.CHOSEN)
         return replace(scene, shapes=[*scene.shapes, _cut(*step["parts"])])
@@ -100,10 +102,11 @@ def _verdict(step: Step) -> str:
     natural = step["image"].lo
     if math.isnan(natural):
         return "f is undefined all over this box: discard it."
-    low, high = apart(part.lower, step["upper"])
+    low, high = outward(part.lower, step["upper"])
     text = f"On this box f is at least {low}"
     if part.lower > natural:
-        text += f", by the mean-value form (the natural form says {number(natural)})"
+        says, _ = outward(natural, math.inf)
+        text += f", by the mean-value form (the natural form says {says})"
     if step.kind == "too-high":
         return f"{text}. That is above U = {high}: discard it."
     text += f". That is not above U = {high}: keep it."
@@ -120,9 +123,11 @@ def _ending(run: GlobalRun, step: Step) -> Scene:
     text = run.message
     if run.boxes:
         bounds = enclosure(run.enclosure.lo, run.enclosure.hi)
-        n = len(run.boxes)
-        places = f"one of {n:,} regions" if n > 1 else "the one region that is left"
-        text += f" It is proved that f* is in {bounds}, and each minimiser in {places}."
+        regions = f"{len(run.boxes):,} regions" if run.boxes[1:] else "one region"
+        text += (
+            f" It is proved that f* is in {bounds}, and every minimiser in what is "
+            f"left. Merging neighbours gives {regions}."
+        )
     queue = _pool(step, step["queue"])
     return _scene(step, text, queue, queue[:0], None, answer=(run.x, run.fun))
 

@@ -97,7 +97,7 @@ def _trial(step: Step, text: str, *more: Shape) -> Scene:
     shapes = [
         *more,
         straight(0, phi0, step["c1"] * slope0, palette.MODEL, "Armijo line"),
-        straight(0, phi0, slope0, palette.GUIDE, "tangent"),
+        straight(0, phi0, slope0, palette.GUIDE, "tangent at 0"),
         Mark(0, phi0, palette.POINT),
     ]
     # Up a steep wall, the dip and the two lines would all be pressed flat.

@@ -83,16 +83,15 @@ def rosenbrock(step: Step) -> Scene:
         return _summary(
             step, "No axis gave a lower point, so there is nothing to turn to."
         )
-    turned = step["turned"]
+    turned, phase = step["turned"], "stage" if "travelled" in step.state else "sweep"
     leader = subscripted("d", int(np.argmax([dot(axis, move) for axis in turned])))
     text = (
-        f"Since the last turn {_achieved(step)}. Turn the axes: {leader} follows "
-        "that move."
+        f"In this {phase} {_achieved(step)}. Turn the axes: {leader} follows that move."
     )
     steps = step.state.get("travelled", step["steps"])
     if np.count_nonzero(steps) == 1:
         text = (
-            f"Since the last turn {_achieved(step)}, all along {leader}. "
+            f"In this {phase} {_achieved(step)}, all along {leader}. "
             "So the axes stay on their lines."
         )
     elif idle := [subscripted("d", i) for i in np.flatnonzero(steps == 0)[:4]]:
