@@ -15,9 +15,11 @@ FRONT_PAGE = PAGES[0]
 CHAPTERS = [page for page in PAGES if page.startswith("notebooks/")]
 
 
-def build(output: Path, repository: str = "") -> subprocess.CompletedProcess[str]:
-    """Build the book in `output`/_build, with warnings as errors."""
-    command = [Path(sys.executable).with_name("jupyter-book"), "build", ROOT]
+def build(
+    output: Path, repository: str = "", root: Path = ROOT, *flags: str
+) -> subprocess.CompletedProcess[str]:
+    """Build a book in `output`/_build, with warnings as errors."""
+    command = [Path(sys.executable).with_name("jupyter-book"), "build", root, *flags]
     return subprocess.run(
         [*command, "--warningiserror", "--keep-going", "--path-output", output],
         env=os.environ | {"BOOK_REPOSITORY_URL": repository},

@@ -114,18 +114,10 @@ def _minimize(
             known = oracle.x, oracle.fun
         # Floats crowd together near 0, where xtol=0 would take 1,500 steps to meet.
         used = max(xtol, min(b - a, 1) * sys.float_info.epsilon**2)
-        spared = _knowing(f, *known) if known else f
+        phi = _knowing(f, *known) if known else f
         try:
             x, fx, why = search(
-                method,
-                spared,
-                df,
-                (a, b),
-                used,
-                known,
-                driver.follow,
-                bounds,
-                **options,
+                method, phi, df, (a, b), used, known, driver.follow, bounds, **options
             )
         except NoSignChange:
             if start is None:

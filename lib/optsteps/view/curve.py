@@ -84,7 +84,8 @@ def _heights(scene: Scene, x0: float, x1: float) -> list[float]:
 def _serves(window: Window, fitted: Window, scene: Scene) -> bool:
     """Whether the window in use still shows the scene well."""
     heights = _heights(scene, fitted.x0, fitted.x1)
-    flattest = 0.45 if scene.heights else FLATTEST  # Rectangles need their height.
+    # Rectangles need their height, and so does a dip under a ceiling.
+    flattest = 0.45 if scene.heights or scene.ceiling < math.inf else FLATTEST
     return (
         all(window.x0 <= x <= window.x1 for x in scene.focus)
         and all(window.y0 <= y <= window.y1 for y in heights)

@@ -17,10 +17,20 @@ function textWidth(text, font) {
 
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
-// What one frame has drawn so far. Rectangles are [left, top, width, height].
+function nearest([left, top, width, height], [x, y]) {
+  return [clamp(x, left, left + width), clamp(y, top, top + height)];
+}
+
+function distance(rectangle, [x, y]) {
+  const [u, v] = nearest(rectangle, [x, y]);
+  return Math.hypot(u - x, v - y);
+}
+
+// What one frame has drawn so far. Rectangles are [left, top, width, height], and
+// `named` holds the points that a label could be taken to mean.
 class Clutter {
   constructor(box, width) {
-    Object.assign(this, { box, width, solid: [], lines: [] });
+    Object.assign(this, { box, width, solid: [], lines: [], named: [] });
   }
 
   // The rectangle for the label of a shape of some type, beside one of its `anchors`.
@@ -38,7 +48,9 @@ class Clutter {
       const rectangle = [...corner, w, LABEL_HEIGHT];
       // Being pushed in from an edge may have taken it away from its line.
       const astray = type === "line" ? Math.hypot(corner[0] - u, corner[1] - v) / 2 : 0;
-      return { rectangle, cost: cost + astray + this.covered(rectangle) };
+      const own = distance(rectangle, [x, y]);
+      const rivals = this.named.filter((p) => (p[0] !== x || p[1] !== y) && distance(rectangle, p) < own + 10);
+      return { rectangle, cost: cost + astray + 40 * rivals.length + this.covered(rectangle) };
     });
     const { rectangle } = spots.reduce((best, spot) => (spot.cost < best.cost ? spot : best));
     this.solid.push([rectangle[0] - 3, rectangle[1] - 1, w + 6, LABEL_HEIGHT + 2]);

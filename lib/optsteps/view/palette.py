@@ -88,7 +88,7 @@ _LINES = [
     Pen("teal", 2, (9.0, 2.5), "circle"),
     Pen("red", 2, (), "triangle"),
     Pen("pink", 2, DASH_DOT, "ring"),
-    Pen("olive", 2, DOTTED, "diamond"),
+    Pen("olive", 2, DOTTED, "star"),
     Pen("brown", 2, (), "square"),
     Pen("grey", 2, DASHED, "triangle"),
 ]

@@ -137,6 +137,7 @@ class Plot {
       if (type === "arrow") this.arrowhead(points.at(-2), [x, y], pen);
     }
     if (!label) return;
+    if (type === "dots") this.clutter.named.push([x, y]);
     // A curve may be named anywhere along it, and best at its end.
     const anchors = type === "line" && points.length > 2 ? [...points].reverse().filter((p, i) => p && i % 3 === 0) : [[x, y]];
     this.labels.push([label, anchors, type, pen]);
@@ -146,6 +147,7 @@ class Plot {
     const length = Math.min(9, Math.hypot(x - x0, y - y0) / 2);
     const angle = Math.atan2(y - y0, x - x0);
     const barb = (turn) => `${x - length * Math.cos(angle + turn)} ${y - length * Math.sin(angle + turn)}`;
+    this.clutter.solid.push([x - 4, y - 4, 8, 8]);
     const d = `M${barb(0.45)}L${x} ${y}L${barb(-0.45)}`;
     this.lines.add({ d, style: strokeStyle(this.film, { ...pen, dash: [] }) });
   }
@@ -172,12 +174,12 @@ class Plot {
   }
 
   label(text, anchors, type, pen) {
-    const [left, top, width, height] = this.clutter.place(text, anchors, type);
-    const [x, y] = anchors[0];
-    const [u, v] = [clamp(x, left, left + width), clamp(y, top, top + height)];
-    if (type === "dots" && Math.hypot(u - x, v - y) > 16) {
+    const rectangle = this.clutter.place(text, anchors, type);
+    const [left, top, width] = rectangle;
+    if (type === "dots" && distance(rectangle, anchors[0]) > 16) {
       // A label that was crowded out is tied to its point.
-      this.lines.add({ d: `M${x} ${y}L${u} ${v}`, style: strokeStyle(this.film, { ...pen, size: 1, dash: [] }) });
+      const d = `M${anchors[0]}L${nearest(rectangle, anchors[0])}`;
+      this.lines.add({ d, style: strokeStyle(this.film, { ...pen, size: 1, dash: [] }) });
     }
     this.words.add({ x: left + width / 2, y: top + 11, style: `fill:${colourOf(this.film, pen)}` }, text);
   }
