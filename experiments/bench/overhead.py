@@ -24,13 +24,15 @@ def time_per_call() -> Iterator[dict[str, Any]]:
     """Each method's whole run on a quadratic, against Nelder-Mead's."""
 
     def per_call(solve: Any) -> tuple[float, int]:
-        seconds, run = timed(partial(solve, bowl, [1.3, -0.7]), repeats=40)
+        seconds, run = timed(partial(solve, bowl, [1.3, -0.7]))
         return seconds / run.nfev, run.nfev
 
     nelder_mead = partial(optimize.minimize, method="Nelder-Mead", tol=1e-8)
     for method in MULTIVARIATE:
-        ours, calls = per_call(partial(optsteps.minimize, method=method, maxfev=20_000))
-        theirs, _ = per_call(nelder_mead)
+        solve = partial(optsteps.minimize, method=method, maxfev=20_000)
+        # In turn, so that a slow spell of the machine falls on both.
+        tries = [(per_call(solve), per_call(nelder_mead)) for _ in range(40)]
+        (ours, calls), (theirs, _) = map(min, zip(*tries, strict=True))
         yield {
             "method": method,
             "calls": calls,
@@ -52,7 +54,8 @@ def memory() -> Iterator[dict[str, Any]]:
     """Peak memory against the number of calls, each in a fresh process."""
     peaks = {}
     for calls in (1, 1_000_000, 10_000_000):
-        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        # A spawned process would inherit this one's peak, which could hide its own.
+        with ProcessPoolExecutor(1, get_context("forkserver")) as pool:
             peaks[calls] = pool.submit(peak_megabytes, calls).result()
     for calls, peak in peaks.items():
         yield {"calls": calls, "peak MB": peak, "ratio": peak / peaks[1_000_000]}

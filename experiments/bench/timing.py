@@ -7,11 +7,8 @@ from typing import TypeVar
 T = TypeVar("T")
 
 
-def timed(work: Callable[[], T], repeats: int = 1) -> tuple[float, T]:
-    """The least processor time of some runs, in seconds, and what the work returns."""
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        result = work()
-        times.append(time.process_time() - start)
-    return min(times), result
+def timed(work: Callable[[], T]) -> tuple[float, T]:
+    """Its processor time, in seconds, and what it returns."""
+    start = time.process_time()
+    result = work()
+    return time.process_time() - start, result
