@@ -38,7 +38,7 @@ class Clutter {
     const { left, top, width, height } = this.box;
     const w = textWidth(text, "label") + 2;
     const offsets = Clutter.offsets(type, w / 2 + 8);
-    const tries = anchors.flatMap(([x, y], k) => offsets.map(([dx, dy, cost]) => [x, y, dx, dy, cost + k]));
+    const tries = anchors.flatMap(([x, y], k) => offsets.map(([dx, dy, cost]) => [x, y, dx, dy, cost + 5 * k]));
     const spots = tries.map(([x, y, dx, dy, cost]) => {
       const [u, v] = [x + dx - w / 2, y + dy - LABEL_HEIGHT / 2];
       const corner =
