@@ -51,7 +51,7 @@ def standing(run: Run, step: Step, tick: int) -> str:
     if step.kind == "start":
         return f"After {count(tick, 'call')} it is still on its first step."
     if step.kind != "stop":
-        return f"Its finished steps have reached f = {number(step.fun, 3)}."
+        return f"By call {tick:,} it has stepped down to f = {number(step.fun, 3)}."
     outcome = "Finished" if run.success else "Gave up"
     return f"{outcome} after {count(calls(step), 'call')}, at f = {number(run.fun, 3)}."
 
