@@ -123,3 +123,10 @@ def test_rosenbrock_reaches_ten_problems_of_more_garbow_and_hillstrom():
         if reaches(problem, "rosenbrock") or reaches(problem, "rosenbrock-discrete")
     ]
     assert len(reached) >= 10
+
+
+@pytest.mark.parametrize(
+    ("power", "shown"), [(1 / 3, "1/3"), (np.float32(0.5), "1/2"), (0.001, "0.001")]
+)
+def test_the_weighted_sphere_states_its_power(power, shown):
+    assert problems.weighted_sphere(power).formula.endswith(f"^({shown})")

@@ -79,6 +79,11 @@ def test_rounding_that_is_nothing_beside_the_width_is_not_shown():
     assert enclosure(-1e-9, 1 + 1e-9) == "[−1e−9, 1.001]"
 
 
+def test_a_huge_bound_does_not_excuse_rounding_the_other_inward():
+    assert enclosure(-1e20, 3.14159) == "[−1e20, 3.142]"
+    assert enclosure(-3.14149, 1e12) == "[−3.142, 1e12]"
+
+
 def test_boxes_too_small_to_see_are_ringed():
     f = problems.himmelblau
     view = reel(optsteps.minimize_global(f, f.bounds))["pictures"][0]

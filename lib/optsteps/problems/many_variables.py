@@ -92,7 +92,8 @@ def valley(degrees: float, condition: float = 20) -> Problem:
 
 def weighted_sphere(power: float) -> Problem:
     """Example 1 of Luo, Jian and Han: a separable sum, raised to a power."""
-    exponent = Fraction(power).limit_denominator(100)
+    simple = Fraction(float(power)).limit_denominator(100)
+    exponent = simple if float(simple) == power else f"{power:.3g}"
     weights = np.arange(1, 11) ** 3
     return Problem(
         "weighted sphere",

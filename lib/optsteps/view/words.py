@@ -57,12 +57,12 @@ def _typeset(text: str) -> str:
 def outward(low: float, high: float) -> tuple[str, str]:
     """A lower bound rounded down and an upper one up, so that both stay true.
 
-    So that [0, 1] does not read [−2e−16, 1.001], an excess of under 1e-14 of the
-    width is not shown. If the bounds cross, they are still seen to.
+    So that [0, 1] does not read [−2e−16, 1.001], an excess of under 1e-14, and under
+    1e-14 of the width, is not shown. If the bounds cross, they are still seen to.
     """
     low, high = float(low), float(high)
     digits = min(digits_to_tell((low, high)) + (low > high), 15)
-    slack = 1e-14 * abs(high - low) if math.isfinite(high - low) else 1e-300
+    slack = 1e-14 * min(abs(high - low), 1) if math.isfinite(high - low) else 1e-300
 
     def rounded(end: float, way: str) -> str:
         near = float(f"{end:.{digits}g}") if abs(end) > slack else 0.0
