@@ -23,13 +23,20 @@ async () => {
     }
   }
 
+  function set(control, value, event) {
+    control.value = value;
+    control.dispatchEvent(new Event(event, { bubbles: true }));
+  }
+
   const faults = [];
   document.querySelectorAll("optsteps-stepper").forEach((stepper, n) => {
     const { player } = stepper;
+    const slider = stepper.querySelector("input[type=range]");
     player.film.choices.forEach(({ keys }, choice) => {
-      player.choose(choice, 0);
-      for (let step = 0; step <= player.last; step++) {
-        player.show(step);
+      stepper.querySelectorAll("select").forEach((menu, i) => set(menu, keys[i], "change"));
+      if (player.choice !== choice) faults.push(`stepper ${n + 1}: the menus do not reach ${keys}`);
+      for (let step = 0; step <= slider.max; step++) {
+        set(slider, step, "input");
         for (const fault of faultsOf(stepper)) faults.push(`stepper ${n + 1} (${keys}), step ${step}: ${fault}`);
       }
     });

@@ -240,7 +240,8 @@ def test_an_inflection_is_not_a_minimum(method):
 
 
 def test_a_maximum_is_not_a_minimum():
-    assert_failed(solve("secant", np.cos, lambda x: -np.sin(x), (-1, 0.5)), "both")
+    run = solve("secant", np.cos, lambda x: -np.sin(x), (-1, 0.5))
+    assert_failed(run, "f falls on both sides")
 
 
 def test_the_end_of_a_bracket_is_not_a_bound():
