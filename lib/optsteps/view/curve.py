@@ -10,7 +10,7 @@ from ..run import Run, Step
 from ..scalar.catalogue import INEXACT
 from . import palette
 from .sampling import sample
-from .shapes import Boxes, Graph, Mark, Rule, Scene
+from .shapes import Graph, Mark, Rule, Scene
 from .window import Primitive, Window, zoom_badge
 
 #: The window stays put, so that shrinking can be seen, until the action is this
@@ -41,8 +41,7 @@ def curve_view(run: Run, steps: Sequence[Step], scenes: Sequence[Scene]) -> Any:
 
 def _draw(window: Window, scene: Scene) -> list[Primitive]:
     """The scene's shapes, and at each edge a count of the rectangles beyond it."""
-    boxes = [shape.corners for shape in scene.shapes if isinstance(shape, Boxes)]
-    left, _, right, _ = np.vstack([np.empty((0, 4)), *boxes]).T
+    left, _, right, _ = scene.corners().T
     beyond = {-math.inf: sum(right < window.x0), math.inf: sum(left > window.x1)}
     notes = [Rule(x, palette.GUIDE, f"{n} more") for x, n in beyond.items() if n]
     return window.draw([*scene.shapes, *notes])

@@ -1,18 +1,18 @@
 """The picture of a run in two variables: contours, a trail, and a map of the whole."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from ..interval.interval import Interval
 from ..interval.merging import merge
 from ..multivariate.global_lines import GLOBAL_SEARCHES
 from ..problems import Problem
 from ..run import Run, Step
 from . import palette
 from .contours import Contours
-from .progress import MOVES, position
+from .progress import position
 from .shapes import Boxes, Mark, Path, Scene
 from .window import Primitive, Window, zoom_badge
 
@@ -42,13 +42,14 @@ def plane_views(run: Run, steps: Sequence[Step], scenes: Sequence[Scene]) -> lis
         outline = Path(_outline(*window), palette.END)
         for scene in group:
             boxes = [shape for shape in scene.shapes if isinstance(shape, Boxes)]
-            drawn = contours.through(scene.level) + _specks(boxes, window)
+            clusters = merge(*np.split(scene.corners().T, 2))
+            drawn = contours.through(scene.level) + _specks(clusters, window)
             drawn += window.draw(scene.shapes)
             close["frames"].append([len(close["backdrops"]) - 1, drawn])
             here = Mark(scene.focus[0][0], scene.focus[0][1], palette.Pen("blue", 3.5))
             framed = boxes and window.x1 - window.x0 > SPECK * (whole.x1 - whole.x0)
             marks = whole.draw([*boxes, outline, *([] if framed else [here])])
-            small.append([0, _specks(boxes, whole) + marks])
+            small.append([0, _specks(clusters, whole) + marks])
     shapes = [*Contours(run, whole).shading(), *landmarks(run, whole)]
     shapes.append(whole.line(points, palette.TRAIL, born))
     backdrop = whole.backdrop(NAMES, shapes)
@@ -66,13 +67,8 @@ def trail(run: Run, frames: Sequence[int], after: bool = False) -> tuple[Any, An
     """
     if "x0" not in run.settings:  # A global search stands nowhere.
         return np.empty((0, 2)), []
-    steps = run.steps if after else [_undecided(step) for step in run.steps]
-    points = [run.settings["x0"], *(position(run, step) for step in steps)]
+    points = [run.settings["x0"], *(position(run, step, after) for step in run.steps)]
     return points, np.searchsorted(frames, [0, *(step.index for step in run.steps)])
-
-
-def _undecided(step: Step) -> Step:
-    return replace(step, kind="") if step.kind in MOVES else step
 
 
 def overview(runs: Sequence[Run]) -> Window:
@@ -106,10 +102,8 @@ def _outline(x0: float, x1: float, y0: float, y1: float) -> list[tuple[float, fl
     return [(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)]
 
 
-def _specks(boxes: Sequence[Boxes], window: Window) -> list[Primitive]:
+def _specks(clusters: Sequence[Interval], window: Window) -> list[Primitive]:
     """A ring around each cluster of boxes that is too small to see."""
-    corners = np.vstack([np.empty((0, 4)), *(shape.corners for shape in boxes)]).T
-    clusters = merge(corners[:2], corners[2:])
     least = SPECK * (window.x1 - window.x0)
     small = [cluster.mid for cluster in clusters if cluster.width.max() < least]
     rings = window.dots(small, palette.SPECK)

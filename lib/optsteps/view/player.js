@@ -169,7 +169,7 @@ class Player {
   }
 
   show(step) {
-    this.step = Math.min(Math.max(step, 0), this.last);
+    this.step = clamp(step, 0, this.last);
     this.slider.value = this.step;
     write(this.counter, this.reel.counter[this.step]);
     this.slider.setAttribute("aria-valuetext", this.counter.textContent);

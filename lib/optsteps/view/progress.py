@@ -72,14 +72,14 @@ def climbs(run: Run) -> bool:
     return run.method == "gradient-descent" or run.settings.get("pattern") == "constant"
 
 
-def position(run: Run, step: Step) -> Any:
-    """Where a method in many variables stands once it has taken a step."""
+def position(run: Run, step: Step, after: bool = True) -> Any:
+    """Where a method in many variables stands after a step, or before its move."""
     if step.kind == "stop":
         astray = climbs(run) and not run.success and len(run.steps) > 1
         return position(run, run.steps[-2]) if astray else step.x
     if run.settings.get("pattern") == "classical":  # Its x may be only a trial.
         return step.x
-    return step["u" if step.kind in MOVES else "x"]
+    return step["u" if after and step.kind in MOVES else "x"]
 
 
 def target(run: Run) -> tuple[bool, Any]:

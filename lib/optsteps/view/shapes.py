@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from .palette import NEW, Pen
 
 
@@ -89,3 +91,8 @@ class Scene:
     heights: Sequence[float] = ()
     #: In one variable, the value of f above which the curve may be cut off.
     ceiling: float = float("inf")
+
+    def corners(self) -> Any:
+        """The rows of all its `Boxes`."""
+        rows = [shape.corners for shape in self.shapes if isinstance(shape, Boxes)]
+        return np.vstack([np.empty((0, 4)), *rows])

@@ -64,7 +64,7 @@ def wolfe(step: Step) -> Scene:
             text = f"At t = {number(t)}, {best}"
         return _trial(step, f"{text}. So t becomes the limit; bisect.", *shapes)
     slope, most = step["slope"], number(step["c2"] * abs(step["slope0"]), 3)
-    reach = max(1.3 * t, good) / 8
+    reach = max(_focus(step)) / 8
     tangent = [(t + s, step["phit"] + s * slope) for s in (-reach, reach)]
     test = f"At t = {number(t)}, φ has fallen enough"
     steep = f"{test}, but its slope, {number(slope, 3)}, is steeper than ±{most}."
@@ -88,12 +88,16 @@ def _decrease(step: Step) -> str:
     return f"At t = {number(step['t'])}, {test.replace('height =', 'height,')}"
 
 
+def _focus(step: Step) -> tuple[float, ...]:
+    return 0, 1.3 * step["t"], step.state.get("good", 0)
+
+
 def _trial(step: Step, text: str, *more: Shape) -> Scene:
     """The step t against the Armijo line."""
     t, phit, phi0, slope0 = (step[name] for name in ("t", "phit", "phi0", "slope0"))
     pens = {"stop": palette.ANSWER, "too-long": palette.REFUSED}
     pen = pens.get(step.kind, palette.NEW)
-    focus = 0, 1.3 * t, step.state.get("good", 0)
+    focus = _focus(step)
     shapes = [
         *more,
         straight(0, phi0, step["c1"] * slope0, palette.MODEL, "Armijo line"),

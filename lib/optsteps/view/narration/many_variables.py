@@ -85,16 +85,13 @@ def rosenbrock(step: Step) -> Scene:
         )
     turned, phase = step["turned"], "stage" if "travelled" in step.state else "sweep"
     leader = subscripted("d", int(np.argmax([dot(axis, move) for axis in turned])))
-    text = (
-        f"In this {phase} {_achieved(step)}. Turn the axes: {leader} follows that move."
-    )
+    lead = f"In this {phase} {_achieved(step)}"
     steps = step.state.get("travelled", step["steps"])
     if np.count_nonzero(steps) == 1:
-        text = (
-            f"In this {phase} {_achieved(step)}, all along {leader}. "
-            "So the axes stay on their lines."
-        )
-    elif idle := [subscripted("d", i) for i in np.flatnonzero(steps == 0)[:4]]:
+        text = f"{lead}, all along {leader}. So the axes stay on their lines."
+        return _summary(step, text, *_turning(step))
+    text = f"{lead}. Turn the axes: {leader} follows that move."
+    if idle := [subscripted("d", i) for i in np.flatnonzero(steps == 0)[:4]]:
         text += f" An axis with a zero step ({', '.join(idle)}) keeps its direction."
     return _summary(step, text, *_turning(step))
 

@@ -48,6 +48,10 @@ def narrate(run: Run, steps: Sequence[Step]) -> list[Scene]:
 
 def _ending(run: Run, step: Step, before: Scene | None) -> Scene:
     shapes: list[Shape] = []
+    if isinstance(run, BracketRun) and run.bracket:
+        text = f"{run.message} The bracket is [{', '.join(apart(*run.bracket))}]."
+        shapes = [*ends(*run.bracket), Mark(run.x, run.fun, palette.POINT, "x")]
+        return Scene(text, shapes, run.bracket)
     focus = [run.x, *(before.focus if before else [call.x for call in run.calls])]
     if "a" in step.state and step.code.co_name not in ("secant", "parabolic_latest"):
         shapes = ends(step["a"], step["b"])
@@ -63,10 +67,6 @@ def _ending(run: Run, step: Step, before: Scene | None) -> Scene:
     name, function = "tφ" if run.method in INEXACT else "xf"
     x = number(run.x, min(max(digits_to_tell(focus) + 1, 6), 17))
     text = ending(run, f"{name} = {x}, with {function}({name}) = {number(run.fun, 6)}")
-    if isinstance(run, BracketRun) and run.bracket:
-        text = f"{run.message} The bracket is [{', '.join(apart(*run.bracket))}]."
-        shapes = [*ends(*run.bracket), Mark(run.x, run.fun, palette.POINT, "x")]
-        return Scene(text, shapes, run.bracket)
     # Without success the whole story is better told by f itself.
     on_slopes = bool(before and before.slopes and run.success)
     pen = palette.ANSWER if run.success else palette.REFUSED
