@@ -19,3 +19,7 @@ from optsteps import Interval
 )
 def test_printed_bounds_are_rounded_outward(interval, spec, text):
     assert format(interval, spec) == text
+
+
+def test_a_huge_bound_does_not_excuse_rounding_the_other_inward():
+    assert f"{Interval(-1e20, 3.14159):.3g}" == "[-1e+20, 3.15]"

@@ -109,20 +109,22 @@ class Interval(Array):
     def __format__(self, spec: str) -> str:
         """Bounds in a float's format, rounded outward.
 
-        So that [4, 6] does not print as [3.99, 6.01], an excess of under 1e-14 of
-        the larger bound is not shown. Without a format, every digit is.
+        So that [4, 6] does not print as [3.99, 6.01], an excess of under 1e-14 of a
+        bound is not shown. A small bound is judged by the larger one, up to 1.
+        Without a format, every digit is shown.
         """
         if self.shape:
             return " × ".join(format(side, spec) for side in self)
         if self.is_empty:
             return "[empty]"
         ends = [self.lo + 0.0, self.hi + 0.0]
-        slack = 1e-14 * max((abs(e) for e in ends if math.isfinite(e)), default=0)
+        larger = max((abs(e) for e in ends if math.isfinite(e)), default=0)
         for i, rounding in enumerate((ROUND_FLOOR, ROUND_CEILING)):
             if spec and math.isfinite(ends[i]):
                 near = float(format(ends[i], spec)) + 0.0
                 with localcontext(rounding=rounding):
                     outer = float(format(Decimal(ends[i]), spec)) + 0.0
+                slack = 1e-14 * max(abs(ends[i]), min(larger, 1))
                 ends[i] = near if abs(near - ends[i]) <= slack else outer
         return f"[{ends[0]:{spec}}, {ends[1]:{spec}}]"
 
